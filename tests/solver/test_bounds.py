@@ -1,5 +1,6 @@
 """No bound may pass the optimum."""
 
+from fractions import Fraction
 from itertools import combinations, islice
 
 import networkx as nx
@@ -7,6 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
+from scipy.sparse import csr_array
 
 import malviz
 from malviz.catalog.driver import solve
@@ -14,11 +16,13 @@ from malviz.runs.run import Options, Run
 from malviz.solver.bounds.cut_lp import CutRelaxation
 from malviz.solver.exact.pendants import pendants
 from malviz.solver.exact.tree_model import solve_model
+from malviz.solver.kernels.covering import Covering
 from malviz.temporal.floors import floor
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import Labeling, at_times, merge
 from malviz.temporal.moats import steiner_bound
 from malviz.temporal.network import Network
+from malviz.temporal.planning import network_of
 from malviz.temporal.urgent import opening_labels, urgent_bound
 from malviz.views.gallery import exhibit
 from tests import naive
@@ -191,3 +195,32 @@ def test_a_long_tail_does_not_stand_in_the_way_of_a_proof():
     comet = exhibit("comet").drawing.graph
     assert len(pendants(Network.of(comet), 12, 23).times) == 6
     assert not pendants(Network.of(comet), 12, 24).times
+
+
+def _path_with_dear_leaves(cheap: int, dear: int, leaves: int = 7) -> nx.Graph:
+    graph = nx.path_graph(7)
+    nx.set_edge_attributes(graph, cheap, "cost")
+    graph.add_edges_from(((0, 7 + leaf) for leaf in range(leaves)), cost=dear)
+    return graph
+
+
+@pytest.mark.parametrize("cheap", [1, 2, 3, 7, 1_000])
+@pytest.mark.parametrize("dear", [10**6, 999_999_937, 10**9])
+def test_costs_of_very_different_sizes_do_not_lift_the_cut_lp_past_the_optimum(cheap, dear):
+    graph = _path_with_dear_leaves(cheap, dear)
+    rounds = CutRelaxation(network_of(graph, range(7), cost="cost"), 6).rounds()
+    assert max(islice(rounds, 60)).value <= 12 * cheap
+    result = malviz.solve(graph, 6, terminals=range(7), cost="cost", time_limit=60)
+    assert (result.cost, result.lower_bound) == (12 * cheap, 12 * cheap)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_value_of_a_dual_is_never_above_its_exact_value(seed):
+    random = np.random.default_rng(seed)
+    rows = random.integers(0, 3, (12, 30))
+    lp = Covering(10.0 ** random.integers(-9, 9, 30))
+    lp.rows, lp.demand, lp.y = csr_array(rows.astype(float)), rows.sum(axis=1) * 1.0, 10 ** random.uniform(-9, 9, 12)
+    y = np.array([Fraction(weight) for weight in lp.y])
+    excess = sum(max(load - Fraction(cost), 0) for load, cost in zip(y @ rows, lp.cost, strict=True))
+    exact = y @ rows.sum(axis=1) - excess
+    assert exact - Fraction(lp.y @ lp.demand) / 10**12 <= Fraction(lp.bound()) <= exact

@@ -53,7 +53,7 @@ class CutRelaxation:
         self._column = np.zeros((network.m, age), np.int32)
         self._column[edges, slice(None) if static else times - 1] = self._own[:, None] if static else self._own
         self._unit = float(np.median(network.prices))  # the LP's steps suit costs near 1
-        self._lp = Covering(np.bincount(self._own, network.prices[edges] / self._unit))
+        self._lp = Covering(np.bincount(self._own, network.prices[edges]) / self._unit)
         self._graph = Graph(network, age)
         self.value = 0.0
         if network.costs is not None:
@@ -102,7 +102,7 @@ class CutRelaxation:
             waiting = np.vstack([waiting[:done][again], waiting[done:], waiting[:done][~again]])
             lp.improve(max(10, min(400, _WORK // (lp.rows.nnz + len(lp.x)))))
             self.value = max(self.value, self._unit * lp.bound())
-            least = math.ceil(self.value * (1 - 1e-9) - 1e-6)
+            least = math.ceil(self.value)
             yield Bound(least, "the cut LP", partial(self._witness, least) if self.network.plain else None)
             if self.value > 1.001 * reference:
                 reference, rose_at, checked = self.value, turn, 0

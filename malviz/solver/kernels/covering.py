@@ -13,6 +13,8 @@ from malviz.solver.kernels.library import kernels
 from malviz.solver.kernels.network import ints
 from malviz.temporal.network import Array
 
+_SPARE_ROUNDINGS = 8  # for the last subtractions, and for a caller that scales the costs down and the bound back up
+
 
 @dataclass
 class Covering:
@@ -57,5 +59,15 @@ class Covering:
         self.x, self.y = x_sum / iterations, y_sum / iterations
 
     def bound(self) -> float:
-        """True for any y ≥ 0, converged or not: cost·x ≥ y·demand + (cost - yA)·x, and x is between 0 and 1."""
-        return float(self.y @ self.demand + np.minimum(self.cost - self.y @ self.rows, 0).sum())
+        """A lower bound on the LP's value, with the rounding error of its own sums taken off.
+
+        For any y ≥ 0, converged or not, cost·x ≥ y·demand + (cost − yA)·x, and x is between 0 and 1. The two sums may
+        nearly cancel, so the error is relative to their size and not to the result's. In any order of adding, a term
+        is rounded at most once for each row and column, each time by half an epsilon (Higham, Accuracy and Stability
+        of Numerical Algorithms, section 3.1). A cost only counts where it is below its load, so the loads cover it.
+        """
+        earned, loads = self.y @ self.demand, self.y @ self.rows
+        excess = np.maximum(loads - self.cost, 0).sum()
+        roundings = len(self.y) + len(self.cost) + _SPARE_ROUNDINGS
+        error = roundings * np.finfo(float).eps * (earned + loads.sum())
+        return float(earned - excess - error)
