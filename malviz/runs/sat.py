@@ -1,6 +1,5 @@
 """Running a CP-SAT model under the clock."""
 
-import math
 from collections.abc import Callable
 
 from ortools.sat.python import cp_model
@@ -37,7 +36,8 @@ def minimize(
     solver.parameters.num_workers = solver.parameters.num_full_subsolvers = len(provers)
     solver.parameters.random_seed = run.options.seed % 2**31 if run else 0
     solver.parameters.subsolvers.extend(provers)
-    solver.best_bound_callback = lambda bound: proven(math.ceil(min(cutoff, bound) - 1e-6))
+    # The bound is whole, but comes as a float that may be a little above it, so it must not be rounded up.
+    solver.best_bound_callback = lambda bound: proven(round(min(cutoff, bound)))
     status = interruptibly(lambda: solver.solve(model, _Listener(found)), stop, solver.stop_search)
     if status == cp_model.INFEASIBLE:
         proven(cutoff)
