@@ -12,7 +12,7 @@ class LimitError(MalvizError):
 
 
 class AgeError(MalvizError):
-    """The age is too small; `smallest` is the least that would do."""
+    """The age is too small; `smallest` is the least that would do, or 0 if time ran out before that was known."""
 
     def __init__(self, message: str, smallest: int = 0) -> None:
         super().__init__(message)

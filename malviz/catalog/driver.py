@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from malviz.catalog.table import named
 from malviz.errors import LimitError, MalvizError
-from malviz.runs.entry import Algorithm
+from malviz.runs.entry import SEARCHES, Algorithm
 from malviz.runs.narration import show_bound
 from malviz.runs.run import Options, Run
 from malviz.solver.kernels.library import prepare
 from malviz.solver.search.revision import pruned
+from malviz.temporal.extent import measure
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import age_of, support, without
 from malviz.temporal.network import Array
@@ -34,6 +35,8 @@ def _execute(run: Run, name: str) -> Outcome:
     algorithm, instance = named(name), run.instance
     if run.options.set_size is not None and not algorithm.has_set_size:
         raise MalvizError(f"{name} has no set size. Only three-halves, five-thirds and thick-thin-labels do.")
+    if algorithm.name not in SEARCHES and not measure(run.network, lambda known: run.clock.stopped).exact:
+        run.check_stop()  # the guarantees of the others rest on the exact diameter
     algorithm.require_applicable(instance)
     if len(run.network.terminals) > 1:
         if instance.static and "DCSS" not in algorithm.guarantees:
@@ -70,7 +73,8 @@ def _feasible(instance: Instance, labels: Array) -> bool:
     network = instance.network
     legal = labels[:, 0].min(initial=0) >= 0 and network.admits(labels, instance.age).all()
     # Labels are distinct, so this many are all times on all edges, and then every shortest path is a journey.
-    full = network.plain and len(labels) == network.m * age_of(labels) and age_of(labels) >= instance.extent.diameter
+    long_enough = age_of(labels) >= instance.extent_so_far.diameter_at_most
+    full = network.plain and len(labels) == network.m * age_of(labels) and long_enough
     return bool(legal) and (full or not Reach.of(network, labels).failing_count)
 
 

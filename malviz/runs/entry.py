@@ -10,6 +10,7 @@ from malviz.temporal.instance import PROBLEM_NAMES, Instance, Problem
 from malviz.words import listing
 
 NO_RATIO = "No ratio is proven for this problem; compare the result with its lower bound."
+SEARCHES = ("auto", "search", "exact")  # take any age that works, and can do without the exact diameter
 
 
 class Example(NamedTuple):
@@ -69,7 +70,10 @@ class Algorithm:
             raise MalvizError(f"{self.name} is not for {problem}. It is for {solves}.")
         if reason := self.obstacle(instance):
             raise MalvizError(f"{self.name} does not apply: {reason}.")
-        if not instance.allows(least := self.least_age(instance)):
+        if self.name in SEARCHES:
+            return
+        least = self.least_age(instance)
+        if not instance.allows(least):
             what = "a diameter" if instance.static else "an age"
             raise AgeError(
                 f"{self.name} needs {what} of at least {least} ({self.condition}), not {instance.age}.", least

@@ -11,6 +11,7 @@ import numpy as np
 
 from malviz.errors import MalvizError
 from malviz.runs.clock import Clock
+from malviz.temporal.extent import measure
 from malviz.temporal.floors import Bound, floor
 from malviz.temporal.instance import Instance, whole_number
 from malviz.temporal.labeling import merge, without
@@ -19,6 +20,7 @@ from malviz.temporal.trace import Step
 
 T = TypeVar("T")
 NO_RECORD = 1 << 60
+_EXTENT_SHARE = 0.5  # of the time, for finding the diameter and the centre
 Narration = Callable[[], Step]  # called only when a trace is wanted
 
 
@@ -52,6 +54,8 @@ class Run:
     def __init__(self, instance: Instance, options: Options, clock: Clock | None = None) -> None:
         self.instance, self.network, self.options = instance, instance.network, options
         self.clock = clock or options.clock()
+        for_extent = self.clock.part(_EXTENT_SHARE)
+        measure(self.network, lambda known: for_extent.expired)
         self.bound = self.witnessed = floor(instance)  # the best bound, and the best that has a witness
         self._best: Array | None = None
         self.record = NO_RECORD  # what the best labeling so far costs

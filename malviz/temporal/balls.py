@@ -27,12 +27,15 @@ def bits(rows: Array) -> Array:
     return np.unpackbits(rows.view(np.uint8), axis=-1, bitorder="little")
 
 
-def eccentricities(network: Network, sources: Array) -> Array:
-    """Each source's steps to its farthest terminal. Neighbours go together, as their balls then share a rim."""
-    found, left = np.zeros(network.n, int), sources
-    while len(left):
-        nearest = np.argsort(distances(network, left[0])[left], kind="stable")[:_TOGETHER]
-        batch, left = left[nearest], np.delete(left, nearest)
-        for step, (_, arrived) in enumerate(balls(network, batch), 1):
-            found[batch[bits(arrived)[: len(batch)] > 0]] = step
-    return found[sources]
+def next_together(network: Network, sources: Array) -> tuple[Array, Array]:
+    """A group of sources to search from at once, and the rest. They are neighbours, whose balls share a rim."""
+    nearest = np.argsort(distances(network, sources[0])[sources], kind="stable")[:_TOGETHER]
+    return sources[nearest], np.delete(sources, nearest)
+
+
+def eccentricities(network: Network, group: Array) -> Array:
+    """The steps from each source of a group to its farthest terminal."""
+    found = np.zeros(len(group), int)
+    for step, (_, arrived) in enumerate(balls(network, group), 1):
+        found[bits(arrived)[: len(group)] > 0] = step
+    return found

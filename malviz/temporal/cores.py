@@ -6,7 +6,7 @@ from itertools import combinations, islice
 import numpy as np
 
 from malviz.temporal.distances import Forest, distances
-from malviz.temporal.extent import extent
+from malviz.temporal.extent import extent_so_far
 from malviz.temporal.floors import diagonals
 from malviz.temporal.hours import FAR
 from malviz.temporal.labeling import merge
@@ -50,7 +50,7 @@ class Core:
 
 def _lowest(network: Network, candidates: Array) -> Core | None:
     """The candidate of least height. The farthest terminal of each one tried bounds the heights of all others."""
-    low = distances(network, extent(network).far_pair)[:, candidates].min(axis=2).max(axis=0)
+    low = distances(network, extent_so_far(network).far_pair)[:, candidates].min(axis=2).max(axis=0)
     best = None
     for _ in range(_MOST_SEARCHES):
         if not len(low) or low.min() >= (best.height if best else FAR):
@@ -71,6 +71,6 @@ def central_edge(network: Network) -> Core | None:
 @per_network
 def central_cycle(network: Network) -> Core | None:
     """A 4-cycle that the terminals are close to, or None if they reach none. Central ones are tried first."""
-    order = np.argsort(extent(network).least_reach, kind="stable").tolist()
+    order = np.argsort(extent_so_far(network).least_reach, kind="stable").tolist()
     cycles = ((u, v, w, x) for u, w, common in diagonals(network, order) for v, x in combinations(common[:8], 2))
     return _lowest(network, np.array(list(islice(cycles, _MOST_CYCLES)), np.int64).reshape(-1, 4))

@@ -60,9 +60,9 @@ def has_four_cycle(network: Network) -> bool:
 
 
 def floor(instance: Instance) -> Bound:
-    """The best of the bounds that need no search."""
+    """The best of the bounds that need no search. They hold for any far pair, so the extent need not be exact."""
     network = instance.network
-    k, diameter = len(network.terminals), instance.extent.diameter
+    k, diameter = len(network.terminals), instance.extent_so_far.diameter
     if k < 2:
         return Bound(0, "nothing to connect")
     if not network.plain:
@@ -131,7 +131,11 @@ def _single_hops(network: Network, _: Array) -> Iterator[Step]:
 
 def _twice_each(instance: Instance, _: Array) -> Iterator[Step]:
     """In a tree of even diameter D, every edge has a vertex D/2 or more steps beyond one of its ends."""
-    network, (far, other), half = instance.network, instance.extent.far_pair, instance.extent.diameter // 2
+    network, (far, other), half = (
+        instance.network,
+        instance.extent_so_far.far_pair,
+        instance.extent_so_far.diameter // 2,
+    )
     path = Forest.grow(network, far).towards(np.array([other]))
     edge, name = int(path.edges[path.depth[path.members] == half + 1][0]), network.names[far]
     text = f"{name} is D/2 = {count(half, 'step')} from the nearer end of {network.edge_name(edge)}"
@@ -185,7 +189,11 @@ def _gossip(network: Network, calls: int, labels: Array) -> Iterator[Step]:
 
 
 def _farthest_pair(instance: Instance, least: int, _: Array) -> Iterator[Step]:
-    network, (source, target), apart = instance.network, instance.extent.far_pair, instance.extent.diameter
+    network, (source, target), apart = (
+        instance.network,
+        instance.extent_so_far.far_pair,
+        instance.extent_so_far.diameter,
+    )
     tree, there, back = Forest.grow(network, source), network.names[source], network.names[target]
     yield Step(
         0,

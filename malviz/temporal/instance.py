@@ -1,15 +1,16 @@
 """A problem to solve: a network and an age for which a labeling exists."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import InitVar, dataclass
 from numbers import Integral
 from typing import Literal
 
 import numpy as np
 
 from malviz import limits
-from malviz.errors import AgeError, DisconnectedError, MalvizError
+from malviz.errors import AgeError, DisconnectedError, LimitError, MalvizError
 from malviz.temporal.distances import distances, parts
-from malviz.temporal.extent import Extent, extent
+from malviz.temporal.extent import Extent, extent, extent_so_far, measure
 from malviz.temporal.fastest import fastest
 from malviz.temporal.hours import FAR
 from malviz.temporal.network import Network, per_network
@@ -90,32 +91,56 @@ def closure(network: Network) -> Network:
 
 @dataclass(frozen=True, eq=False)
 class Instance:
-    """With `static`, the problem is DCSS: `age` bounds the diameter, and edges count instead of labels."""
+    """With `static`, the problem is DCSS: `age` bounds the diameter, and edges count instead of labels.
+
+    To tell whether the age works can take long on a large graph. If `time_is_up` first, that is a `LimitError`.
+    """
 
     network: Network
     age: int | None
     static: bool = False
+    time_is_up: InitVar[Callable[[], bool] | None] = None
 
-    def __post_init__(self) -> None:
-        what = "diameter" if self.static else "age"
+    def __post_init__(self, time_is_up: Callable[[], bool] | None) -> None:
         if self.age is not None:
-            object.__setattr__(self, "age", whole_number(self.age, what))
-        if not self.network.plain:
-            return _require_deliverable(self.network, self.age)
-        require_connected(self.network)
-        least = self.extent.diameter
-        if not self.allows(least):
-            source, target = (quote(self.network.names[v]) for v in self.extent.far_pair)
-            raise AgeError(
-                f"{what.capitalize()} {self.age} is too small: {source} is {count(least, 'step')} from {target}. "
-                f"The smallest {what} that works is {least}.",
-                least,
+            object.__setattr__(self, "age", whole_number(self.age, self._age_word))
+        if self.network.plain:
+            require_connected(self.network)
+            self._require_age(time_is_up or (lambda: False))
+        else:
+            _require_deliverable(self.network, self.age)
+
+    @property
+    def _age_word(self) -> str:
+        return "diameter" if self.static else "age"
+
+    def _require_age(self, time_is_up: Callable[[], bool]) -> None:
+        """Raise unless the diameter is proven to be within the age."""
+        known = measure(self.network, lambda known: self.allows(known.diameter_at_most) or time_is_up())
+        least, most, what = known.diameter, known.diameter_at_most, self._age_word
+        if self.allows(most):
+            return
+        between = f"The smallest {what} that works is at least {least:,} and at most {most:,}."
+        if self.allows(least):
+            raise LimitError(
+                f"Time ran out before it was known whether {what} {self.age} works. {between} "
+                f"Allow more time, or a larger {what}."
             )
-        return None
+        source, target = (quote(self.network.names[v]) for v in known.far_pair)
+        too_small = f"{what.capitalize()} {self.age} is too small: {source} is {count(least, 'step')} from {target}."
+        if least < most:
+            raise AgeError(f"{too_small} {between} Allow more time to find it.")
+        raise AgeError(f"{too_small} The smallest {what} that works is {least}.", least)
 
     @property
     def extent(self) -> Extent:
+        """The exact extent, however long that takes."""
         return extent(self.network)
+
+    @property
+    def extent_so_far(self) -> Extent:
+        """What is known of the extent without a long search. The age allows its `diameter_at_most`."""
+        return extent_so_far(self.network)
 
     @property
     def problem(self) -> Problem:

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from malviz.temporal.distances import Forest
-from malviz.temporal.extent import extent
+from malviz.temporal.extent import extent_so_far
 from malviz.temporal.network import Array, Network
 
 _MOST_ROUNDS = 150
@@ -22,5 +22,5 @@ def grown_tree(network: Network, random: np.random.Generator) -> Array:
                 inside[vertex], vertex = True, parent[vertex]
     # Any tree on these vertices has as many edges, so take a shallow one, which may even do without some.
     among = np.flatnonzero(inside[network.ends].all(axis=1))
-    tree: Array = among[Forest.grow(part := network.with_edges(among), extent(part).centre).edges]
+    tree: Array = among[Forest.grow(part := network.with_edges(among), extent_so_far(part).centre).edges]
     return tree

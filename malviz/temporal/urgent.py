@@ -17,7 +17,7 @@ from functools import partial
 import numpy as np
 
 from malviz.temporal.distances import distances
-from malviz.temporal.extent import extent
+from malviz.temporal.extent import extent_so_far
 from malviz.temporal.floors import Bound
 from malviz.temporal.network import Array, Network, per_network
 from malviz.temporal.trace import Step, mark
@@ -29,8 +29,8 @@ _MOST_WORK = 4_000_000  # urgent terminals × vertices
 @per_network
 def _places(network: Network) -> list[int]:
     """At least how many vertices the journeys stand at, after 0..D steps. Empty where the bound is of no use."""
-    age = extent(network).diameter
-    urgent = network.terminals[extent(network).least_reach[network.terminals] >= age]
+    age = extent_so_far(network).diameter
+    urgent = network.terminals[extent_so_far(network).least_reach[network.terminals] >= age]
     if network.directed or 2 * len(urgent) < len(network.terminals) or len(urgent) * network.n > _MOST_WORK:
         return []
     away = distances(network, urgent)
@@ -47,7 +47,8 @@ def _places(network: Network) -> list[int]:
 
 def opening_labels(network: Network, age: int) -> list[int]:
     """For k = 1..age, the labels that the first k steps need, and as many the last k. Empty if nothing is known."""
-    if not network.plain or age != extent(network).diameter or not (places := _places(network)):
+    known = extent_so_far(network)
+    if not network.plain or not known.diameter == age == known.diameter_at_most or not (places := _places(network)):
         return []
     return [-(-places[0] // 2), *(places[0] - (-sum(places[1 : k - 1]) // 2) for k in range(2, age + 1))]
 
@@ -60,7 +61,7 @@ def urgent_bound(network: Network, age: int) -> Bound:
 
 def _witness(network: Network, age: int, first: int, needs: list[int], labels: Array) -> Iterator[Step]:
     places = _places(network)
-    urgent = network.terminals[extent(network).least_reach[network.terminals] >= age]
+    urgent = network.terminals[extent_so_far(network).least_reach[network.terminals] >= age]
     text = (
         f"{count(len(urgent), 'vertex')} have another {count(age, 'step')} away, so their news must move in every step."
     )

@@ -16,15 +16,17 @@ from malviz.app.state.session import kept
 from malviz.catalog.driver import execute, snapshot
 from malviz.errors import MalvizError
 from malviz.machine import usable_cores
+from malviz.runs import entry
 from malviz.runs.clock import Clock, FairClock
 from malviz.runs.run import Options, Run
 from malviz.solver.kernels import library
+from malviz.temporal.extent import measure
 from malviz.temporal.instance import Instance
 from malviz.temporal.outcome import Outcome
 
 T = TypeVar("T")
 MOST_SECONDS = 60.0
-SEARCHES = ("auto", "search", "exact")
+SEARCHES = entry.SEARCHES
 _FIRST_ANSWER = 0.03  # seconds of search for something to show meanwhile
 
 
@@ -78,6 +80,8 @@ def _key(instance: Instance, name: str, options: Options) -> Hashable:
 
 def watched(job: Job[Any], instance: Instance, name: str, options: Options) -> Outcome:
     """Solve within a job, whose progress is then shown."""
+    # A page may ask for the exact extent at any moment, and it should not change under a search.
+    measure(instance.network, lambda known: job.clock.stopped)
     clock = (Clock if job.quick else FairClock)(min(options.time_limit, MOST_SECONDS), job.clock)
     if job.quick and not library.loaded.is_set():
         clock.stop()  # which gives what needs no compiled code

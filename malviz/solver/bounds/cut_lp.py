@@ -14,7 +14,7 @@ from malviz.solver.kernels.covering import Covering
 from malviz.solver.kernels.cuts import thin_cuts
 from malviz.solver.kernels.network import Graph
 from malviz.temporal.distances import distances
-from malviz.temporal.extent import extent
+from malviz.temporal.extent import extent_so_far
 from malviz.temporal.fastest import fastest
 from malviz.temporal.floors import Bound
 from malviz.temporal.gossip import price_levels
@@ -182,7 +182,7 @@ class CutRelaxation:
             score = fastest(network).arrivals(network.pairs) + random.random(len(network.pairs))
             return random.permutation(network.pairs[np.argsort(-score)[:_MOST_PAIRS]])
         terminals = network.terminals
-        remote = terminals[np.argsort(-extent(network).least_reach[terminals], kind="stable")]
+        remote = terminals[np.argsort(-extent_so_far(network).least_reach[terminals], kind="stable")]
         sources = remote[: max(16, 1_000_000 // network.n)]
         apart = distances(network, sources)[:, terminals]
         score = apart.ravel() + random.random(apart.size)

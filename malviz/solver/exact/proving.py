@@ -47,7 +47,7 @@ def proof_age(run: Run) -> int:
     if network.hours:
         longest = int(network.steps.max())
         busy = network.hours.last + (longest - 1 if network.hours.restricted.all() else busy)
-    return run.instance.at_most(max(busy, run.instance.extent.diameter))
+    return run.instance.at_most(max(busy, run.instance.extent_so_far.diameter_at_most))
 
 
 def _at_any_age(run: Run, bound: Bound, age: int, record: int) -> Bound:

@@ -38,7 +38,7 @@ def solve_model(run: Run, age: int, rows: Iterable[tuple[Array, Array, int]], li
         if run.done():
             return
         _add_tree(model, network, source, age, chosen, static)
-    if not static and age > run.instance.extent.diameter + 1:  # with less room to slide, it slows the proof
+    if not static and age > run.instance.extent_so_far.diameter + 1:  # with less room to slide, it slows the proof
         _as_early_as_possible(model, network, chosen, hanging)
     for places, coefficients, least in rows:
         model.add(Weighted([flat[i] for i in places], coefficients) >= least)

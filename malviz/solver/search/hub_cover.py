@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from malviz.temporal.distances import Forest, distances
-from malviz.temporal.extent import extent
+from malviz.temporal.extent import extent_so_far
 from malviz.temporal.hours import FAR
 from malviz.temporal.labeling import merge
 from malviz.temporal.network import Array, Network
@@ -17,7 +17,7 @@ def hub_cover(network: Network, age: int, stop: Callable[[], bool]) -> Array | N
     A pair goes through the centre if either end is near it. The other sources are covered by hubs: one that needs
     h steps to every target that is left has age - h steps to gather sources, and then spreads to all those targets.
     """
-    centre, terminals = extent(network).centre, network.terminals
+    centre, terminals = extent_so_far(network).centre, network.terminals
     if max(distances(s, centre)[terminals].max() for s in (network, network.reverse)) > age:
         centre = int(terminals[0])  # a centre that is no terminal can be farther than the age in one direction
     inward, outward = Forest.grow(network.reverse, centre), Forest.grow(network, centre)

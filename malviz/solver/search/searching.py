@@ -35,11 +35,12 @@ SEARCH_PSEUDOCODE = (
 
 def search_age(instance: Instance) -> int:
     """The age that the search uses. More than 2D + 2 helps only with terminals, and then seldom much."""
-    network, enough = instance.network, 2 * instance.extent.diameter + 2
+    network, known = instance.network, instance.extent_so_far
+    enough = max(2 * known.diameter + 2, known.diameter_at_most)
     if not network.plain:  # a cheap route may be slow, or open late
         tour = 2 * int(np.sort(network.steps)[-network.n :].sum()) + (network.hours.last if network.hours else 0)
         room = min(tour, limits.STEPS, limits.SLOTS // max(1, network.m))
-        return instance.at_most(max(instance.extent.diameter, room))
+        return instance.at_most(max(known.diameter, room))
     if instance.static and instance.network.directed:  # the sparsest subgraph may be one long cycle
         enough = max(enough, min(instance.network.n, 200))
     return instance.at_most(enough if instance.network.spanning else 2 * enough)
@@ -49,14 +50,14 @@ def obstacle(instance: Instance) -> str | None:
     if not instance.network.plain:
         size = max(instance.network.m * search_age(instance), _BERTH * int(instance.network.steps.sum()))
         return too_large(size, limits.SLOTS, "(edge, time) choices", "longer time steps")
-    if instance.static or instance.allows(instance.extent.round_trip):
+    if instance.static or instance.allows(instance.extent_so_far.round_trip):
         return None
     return _too_many_slots(instance)
 
 
 def _too_many_slots(instance: Instance) -> str | None:
     slots = instance.network.m * search_age(instance)
-    return too_large(slots, limits.SLOTS, "(edge, time) choices", f"an age of {instance.extent.round_trip}")
+    return too_large(slots, limits.SLOTS, "(edge, time) choices", f"an age of {instance.extent_so_far.round_trip}")
 
 
 def begin(run: Run) -> bool:
@@ -77,7 +78,7 @@ def _instant_answers(run: Run) -> None:
     if instance.static:
         run.offer(at_times(np.arange(network.m), np.array([1])), 1, "The whole graph")
     for core in cores(network):
-        needed = core.age if len(core.vertices) > 1 else instance.extent.round_trip
+        needed = core.age if len(core.vertices) > 1 else instance.extent_so_far.round_trip
         if instance.allows(needed):
             name, labels = from_core(network, core, needed, core.height if core.pause else _way_in(run))
             run.offer(support(labels) if instance.static else labels, 1, name)
@@ -95,7 +96,7 @@ def _rough_answer(run: Run, stop: Callable[[], bool]) -> None:
 
 
 def _way_in(run: Run) -> int:
-    return Forest.grow(run.network.reverse, run.instance.extent.centre).height
+    return Forest.grow(run.network.reverse, run.instance.extent_so_far.centre).height
 
 
 def in_parallel(run: Run, first: Callable[[Annealer], None]) -> None:
@@ -121,7 +122,7 @@ def in_parallel(run: Run, first: Callable[[Annealer], None]) -> None:
             other.result()
     if run.best is None:
         run.check_stop()
-        times = np.arange(1, run.instance.extent.diameter + 1)
+        times = np.arange(1, run.instance.extent_so_far.diameter_at_most + 1)
         run.offer(
             merge(at_times(np.arange(run.network.m), times)), 1, "With no time for better, every edge at every time"
         )

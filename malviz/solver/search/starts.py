@@ -10,7 +10,7 @@ from malviz.solver.search.plan_starts import plan_starts
 from malviz.temporal.balls import balls, bits
 from malviz.temporal.cores import Core, central_cycle, central_edge
 from malviz.temporal.distances import Forest, distances
-from malviz.temporal.extent import extent
+from malviz.temporal.extent import extent_so_far
 from malviz.temporal.floors import diagonals
 from malviz.temporal.labeling import merge
 from malviz.temporal.network import Array, Network
@@ -25,7 +25,7 @@ _MOST_BIT_WORK = 1_500_000_000
 
 def cores(network: Network) -> list[Core]:
     """The most central 4-cycle, edge and vertex, in order of the labels that they need."""
-    centre = Core((extent(network).centre,), extent(network).radius)
+    centre = Core((extent_so_far(network).centre,), extent_so_far(network).radius)
     return [centre] if network.directed else [*filter(None, [central_cycle(network), central_edge(network)]), centre]
 
 
@@ -63,9 +63,9 @@ def starts(network: Network, age: int, static: bool, random: np.random.Generator
 
 def _remoteness(network: Network, steps: int) -> Array:
     """Orders vertices by how many terminals are over so many steps away, as each of those costs labels of its own."""
-    reach, k = extent(network).least_reach, len(network.terminals)
-    if steps >= extent(network).radius or (network.n + len(network.arcs)) * k * steps > _MOST_BIT_WORK:
-        return np.where(np.arange(network.n) == extent(network).centre, -1, reach)
+    reach, k = extent_so_far(network).least_reach, len(network.terminals)
+    if steps >= extent_so_far(network).radius or (network.n + len(network.arcs)) * k * steps > _MOST_BIT_WORK:
+        return np.where(np.arange(network.n) == extent_so_far(network).centre, -1, reach)
     *_, (near, _) = islice(balls(network.reverse, network.terminals), max(1, steps))
     missed: Array = k - bits(near).sum(axis=1, dtype=int)
     return missed
