@@ -10,6 +10,7 @@ import numpy as np
 
 from malviz import limits
 from malviz.errors import LimitError
+from malviz.formats.planning.departures import Departures
 from malviz.formats.planning.model import DAY, Plan, Road, Window
 from malviz.temporal.hours import Hours
 from malviz.temporal.network import Array, Network
@@ -34,14 +35,11 @@ def priced(network: Network, roads: Sequence[Road]) -> tuple[Network, Fraction]:
 
 def timed(network: Network, roads: Sequence[Road], plan: Plan, step: Fraction, last: int) -> Network:
     """Durations are rounded up. Step t begins at `start + (t − 1) × step`, and hours are listed up to step `last`."""
+    departures = Departures(plan, step, last)
 
     @cache
     def times(hours: tuple[Window, ...] | None) -> Array | None:
-        if hours is None:
-            return None
-        spans = [span for window in hours for span in _spans(window, plan, step, last)]
-        limits.check(sum(map(len, spans)), limits.ALLOWED, "allowed times")
-        return np.concatenate([np.empty(0, np.int64), *(np.arange(span.start, span.stop) for span in spans)])
+        return None if hours is None else departures.within(hours)
 
     durations = np.array([-(-road.minutes // step) for road in roads], np.int64)
     limits.check(int(durations.max(initial=0)), limits.DURATION, "steps on one road")
@@ -51,13 +49,6 @@ def timed(network: Network, roads: Sequence[Road], plan: Plan, step: Fraction, l
         limits.check(total := total + (0 if some is None else len(some)), limits.ALLOWED, "allowed times")
     hours = Hours.of(allowed) if any(some is not None for some in allowed) else None
     return replace(network, durations=durations if durations.max(initial=1) > 1 else None, hours=hours)
-
-
-def _spans(window: Window, plan: Plan, step: Fraction, last: int) -> list[range]:
-    """The steps that begin within a window, day by day."""
-    days = [0] if plan.in_steps else range(-int(window[1] // DAY), int((plan.start + last * step) // DAY) + 1)
-    ends = ((window[0] + day * DAY - plan.start, window[1] + day * DAY - plan.start) for day in days)
-    return [range(max(1, math.ceil(a / step) + 1), min(last, b // step + 1) + 1) for a, b in ends]
 
 
 def loss(roads: Sequence[Road], step: Fraction | int) -> Fraction:
@@ -70,7 +61,8 @@ def missed(roads: Sequence[Road], plan: Plan, step: Fraction | int, span: Fracti
     """The windows that are open during the plan's `span`, but at the beginning of no step."""
     windows = sorted({window for road in roads for window in road.hours or () if window[1] - window[0] < step})
     during = [window for window in windows if (window[0] - plan.start) % DAY < span]
-    return [window for window in during if not any(_spans(window, plan, Fraction(step), math.ceil(span / step)))]
+    departures = Departures(plan, Fraction(step), math.ceil(span / step))
+    return [window for window in during if not len(departures.in_first_period(window))]
 
 
 def fitting_steps(roads: Sequence[Road], plan: Plan, span: Fraction) -> list[int]:

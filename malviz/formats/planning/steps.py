@@ -13,6 +13,7 @@ import numpy as np
 from malviz import limits
 from malviz.errors import AgeError, LimitError, MalvizError
 from malviz.formats.planning import rounding
+from malviz.formats.planning.departures import period
 from malviz.formats.planning.model import DAY, Plan, Road, road_of
 from malviz.formats.planning.units import spell_clock, spell_cost, spell_hours, spell_minutes
 from malviz.formats.tables.times import Scale
@@ -53,14 +54,18 @@ class Steps:
         steps = cls(network, roads, plan, worth, Fraction(plan.step or 1))
         if plan.step:
             return steps
-        if plan.deadline is None:
-            rough = next((step for step in (15, 5) if not rounding.missed(roads, plan, step, Fraction(DAY))), 1)
-            least = replace(steps, step=Fraction(rough)).earliest
-            span = Fraction(DAY) if least is None else max(least - plan.start, Fraction(1))
-        else:
-            span = plan.deadline - plan.start
+        span = steps._rough_span() if plan.deadline is None else plan.deadline - plan.start
         first, *finer = (replace(steps, step=Fraction(step)) for step in rounding.fitting_steps(roads, plan, span))
         return first if first.works else _rescue(finer) or first
+
+    def _rough_span(self) -> Fraction:
+        """About how many minutes the demands need, or a day if that is not found."""
+        fine = next((step for step in (15, 5) if not rounding.missed(self.roads, self.plan, step, Fraction(DAY))), 1)
+        for step in (fine, rounding.STEPS[0]):  # the coarsest step reaches furthest within the limits
+            with suppress(LimitError):
+                earliest = replace(self, step=Fraction(step)).earliest
+                return Fraction(DAY) if earliest is None else max(earliest - self.plan.start, Fraction(1))
+        return Fraction(DAY)
 
     def until(self, deadline: Fraction) -> Self:
         return replace(self, plan=replace(self.plan, deadline=deadline))
@@ -91,19 +96,32 @@ class Steps:
 
     @cached_property
     def _unhurried(self) -> Network:
-        """With hours for as many days as the demands need."""
-        last = FAR if self.plan.in_steps else math.ceil(2 * DAY / self.step)
+        """With hours up to the earliest deadline, if there is one.
+
+        An arrival within the listed hours is exact. A later one is not, as a road that opens later may be faster.
+        """
+        if self.plan.in_steps:
+            return rounding.timed(self.untimed, self.roads, self.plan, self.step, FAR)
+        last = period(self.step)  # a road that opens at all does so by then
         network = rounding.timed(self.untimed, self.roads, self.plan, self.step, last)
-        while network.hours and _least(network) >= FAR and last < limits.STEPS:
-            usable = network.with_edges(np.flatnonzero(network.soonest(np.arange(network.m), 0) < FAR))
-            if _least(replace(usable, hours=None)) >= FAR:
-                break
-            network = rounding.timed(self.untimed, self.roads, self.plan, self.step, last := 2 * last)
+        if not network.hours or _least(network) <= last:
+            return network
+        at_least = _least(_without_waiting(network))
+        if at_least >= FAR:
+            return network
+        while _least(network) > last:
+            if last >= limits.STEPS:
+                raise LimitError(
+                    f"No deadline within {limits.STEPS:,} time steps of {spell_minutes(self.step)} works, "
+                    "and that is the limit. Choose a longer time step."
+                )
+            last = min(max(2 * last, at_least), _least(network), limits.STEPS)
+            network = rounding.timed(self.untimed, self.roads, self.plan, self.step, last)
         return network
 
     @cached_property
     def earliest(self) -> Fraction | None:
-        """The earliest deadline that works at this step, if any does."""
+        """The earliest deadline that works at this step, if any does. One beyond the limits is a `LimitError`."""
         least = _least(self._unhurried)
         return None if least >= FAR else self.ends(max(least, 1))
 
@@ -175,6 +193,8 @@ class Steps:
 
     def _failure(self) -> MalvizError:
         network, age = self._unhurried, self.age or 0
+        if _least(network) >= FAR:  # parcels that are only slow may lie beyond the hours that are listed
+            network = _without_waiting(network)
         arrivals = fastest(network).arrivals(network.pairs)
         least, pair = int(arrivals.max()), network.pairs[arrivals.argmax()]
         others = int((arrivals >= FAR if least >= FAR else arrivals > age).sum()) - 1
@@ -212,6 +232,12 @@ def _rescue(finer: list[_Steps]) -> _Steps | None:
         if finer and finer[-1].works:
             return next(steps for steps in finer if steps.works)
     return None
+
+
+def _without_waiting(network: Network) -> Network:
+    """The roads that open at all, as if they were always open."""
+    usable = np.flatnonzero(network.soonest(np.arange(network.m), 0) < FAR)
+    return replace(network, hours=None).with_edges(usable)
 
 
 def _least(network: Network) -> int:

@@ -38,7 +38,7 @@ def naive_verdict(workspace):
     for u, v, tick in timetable.rows:
         road, leaves = graph.edges[u, v]["road"], timetable.scale.value(tick) / 60
         is_open = road.hours is None or any(
-            a <= leaves - 1440 * day <= b for a, b in road.hours for day in range(-1, 4)
+            a <= leaves % 1440 + 1440 * day <= b for a, b in road.hours for day in (0, 1)
         )
         cost += road.cost
         if is_open and plan.start <= leaves <= plan.deadline - road.minutes:

@@ -12,7 +12,8 @@ from malviz.app.pages.parcels.changes import with_plan
 from malviz.app.pages.parcels.situation import Situation
 from malviz.app.state.desk import Desk
 from malviz.app.widgets.charts import chart, clickable
-from malviz.app.widgets.text import prose, small_print
+from malviz.app.widgets.text import notice, prose, small_print
+from malviz.errors import LimitError
 from malviz.temporal.outcome import Outcome
 from malviz.views.charts.ages import envelope
 from malviz.views.charts.curves import deadline_curve
@@ -22,7 +23,12 @@ _STRETCHES = (1, 1.04, 1.1, 1.2, 1.35, 1.6, 2)  # of the least time that works; 
 
 def show_curve(desk: Desk, now: Situation) -> None:
     steps = now.steps
-    if not steps or not len(steps.untimed.pairs) or steps.earliest is None:
+    try:
+        earliest = steps.earliest if steps and len(steps.untimed.pairs) else None
+    except LimitError as error:
+        notice(error)
+        return
+    if not steps or earliest is None:
         prose("This needs parcels that can arrive by some deadline.")
         return
     options = replace(now.options, time_limit=now.options.time_limit / 2)
@@ -34,7 +40,7 @@ def show_curve(desk: Desk, now: Situation) -> None:
         step = steps.plan.step if steps.step % 1 else int(steps.step)  # so that the curve stays the same
         desk.change(lambda workspace: with_plan(workspace, deadline=steps.ends(age), step=step))
 
-    least = (steps.earliest - steps.plan.start) // steps.step
+    least = (earliest - steps.plan.start) // steps.step
     key = "deadline", steps.untimed.fingerprint, steps.roads, steps.plan.start, steps.step, options
     found = {steps.age: now.outcome} if now.outcome and steps.age else {}
     for age in np.unique(np.ceil(least * np.array(_STRETCHES))).astype(int).tolist():

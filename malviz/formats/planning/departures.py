@@ -1,0 +1,63 @@
+"""The steps at which a road's opening hours let a trip leave."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from malviz import limits
+from malviz.formats.planning.model import DAY, Plan, Window
+from malviz.temporal.network import Array
+
+_SECONDS_A_DAY = 60 * DAY
+
+
+def period(step: Fraction) -> int:
+    """The number of steps after which they begin at the same times of day again."""
+    return (DAY / step).numerator
+
+
+class Departures:
+    """Finds which of the steps 1 to `last` begin within opening hours. A step is a whole number of seconds.
+
+    Only one period is searched, so the work does not grow with the days that a plan or a window lasts.
+    """
+
+    def __init__(self, plan: Plan, step: Fraction, last: int) -> None:
+        self._plan = plan
+        self._last = last
+        self._period = period(step)
+        seconds = np.arange(min(self._period, last)) * int(step * 60) % _SECONDS_A_DAY
+        order = np.argsort(seconds)
+        # The day is listed twice, so that a window that runs into the next is one slice too.
+        self._seconds = np.concatenate([seconds[order], seconds[order] + _SECONDS_A_DAY])
+        self._steps = np.concatenate([order, order]) + 1
+
+    def within(self, hours: Sequence[Window]) -> Array:
+        """The steps that begin within any of these windows."""
+        if self._plan.in_steps:
+            return self._within_once(hours)
+        slices = [self.in_first_period(window) for window in hours]
+        limits.check(sum(map(len, slices)), limits.ALLOWED, "allowed times")
+        first_period = np.unique(np.concatenate([np.empty(0, np.int64), *slices]))
+        if not len(first_period):
+            return first_period
+        limits.check(len(first_period) * (self._last // self._period), limits.ALLOWED, "allowed times")
+        steps = (np.arange(0, self._last, self._period)[:, None] + first_period).ravel()
+        return steps[steps <= self._last]
+
+    def in_first_period(self, window: Window) -> Array:
+        """The steps of the first period that begin within this daily window."""
+        opens = math.ceil((window[0] - self._plan.start) * 60)
+        closes = math.floor((window[1] - self._plan.start) * 60)
+        length = min(closes - opens + 1, _SECONDS_A_DAY)
+        opens %= _SECONDS_A_DAY
+        first, stop = self._seconds.searchsorted([opens, opens + length])
+        return self._steps[first:stop]
+
+    def _within_once(self, hours: Sequence[Window]) -> Array:
+        """For a plan in steps, whose windows are steps themselves and do not repeat."""
+        spans = [range(max(1, math.ceil(first)), min(self._last, math.floor(last)) + 1) for first, last in hours]
+        limits.check(sum(map(len, spans)), limits.ALLOWED, "allowed times")
+        return np.concatenate([np.empty(0, np.int64), *(np.arange(span.start, span.stop) for span in spans if span)])
