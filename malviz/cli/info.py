@@ -6,15 +6,18 @@ from typing import Any
 
 from malviz.cli.inputs import source_of, with_terminals
 from malviz.errors import DisconnectedError
-from malviz.formats.opening import open_file
+from malviz.formats.opening import is_plan, open_file
 from malviz.temporal.floors import floor
 from malviz.temporal.instance import Instance
 from malviz.temporal.thresholds import thresholds
 from malviz.words import count
 
+_GRAPH_ALONE = "This is a plan. These facts leave out its travel times, costs, hours and demands."
+
 
 def run(arguments: Namespace) -> int:
-    workspace, notes = open_file(source_of(arguments))
+    source = source_of(arguments)
+    workspace, notes = open_file(source)
     notes = [workspace.reading, *notes]
     network = with_terminals(workspace.drawing, arguments.terminals).network
     facts: dict[str, Any] = {"vertices": network.n, "edges": network.m, "directed": network.directed}
@@ -36,5 +39,8 @@ def run(arguments: Namespace) -> int:
         lines.append(f"Diameter {facts['diameter']}, which is the smallest age that works; {inner}")
         lines.append("Thresholds: " + ", ".join(f"{name} = {age}" for name, age in thresholds(network).items()))
         lines.append(f"At least {count(floor(instance).value, 'label')} at any age, by {floor(instance).source}")
+    if is_plan(source):
+        lines.insert(0, _GRAPH_ALONE)
+        facts["notes"] = [*notes, _GRAPH_ALONE]
     print(json.dumps(facts) if arguments.json else "\n".join([*lines, *notes]))
     return 0

@@ -19,7 +19,7 @@ from malviz.formats.stored.workspace import Workspace, is_workspace
 from malviz.formats.text.decoding import file_bytes
 from malviz.temporal.fastest import direct
 from malviz.temporal.outcome import Outcome
-from malviz.words import count, listing
+from malviz.words import count, listing, quote
 
 _COLUMNS, _CLOCK = ("duration", "cost", "allowed"), ("start", "deadline", "step")
 
@@ -50,6 +50,17 @@ def opened(arguments: Namespace, roads: Source, trips: Source | None = None) -> 
     return replace(workspace, drawing=with_terminals(workspace.drawing, arguments.terminals))
 
 
+def ignored_lines(workspace: Workspace) -> list[str]:
+    """A line for the verdict, if columns of the roads were left out."""
+    if not workspace.ignored_columns:
+        return []
+    return [
+        f"Ignored {listing(map(quote, workspace.ignored_columns))}, so this holds for the roads without that data. "
+        "Give --deadline or --start to read travel times, costs and opening hours; "
+        "or, in whole steps, name each column with --duration, --cost or --allowed."
+    ]
+
+
 def _number(steps: Steps, cost: int) -> int | float:
     value = cost * steps.worth
     return float(value) if value % 1 else int(value)
@@ -73,12 +84,13 @@ def _direct(steps: Steps) -> int:
     return steps.network.cost(direct(steps.network))
 
 
-def solved_lines(check: Check, outcome: Outcome) -> tuple[list[str], list[str]]:
-    """The verdict, and the trips."""
+def solved_lines(check: Check, outcome: Outcome, ignored: list[str]) -> tuple[list[str], list[str]]:
+    """The verdict, with the `ignored` lines before its proof; and the trips."""
     steps, cost = check.steps, check.steps.spell_cost
     proof = "Proven optimal" if outcome.optimal else f"At least {cost(outcome.bound.value)} needed"
     verdict = [
         f"{check.headline}.",
+        *ignored,
         f"{proof}{' at this time step' * (not steps.plan.in_steps)}. Direct delivery takes {cost(_direct(steps))}.",
         f"{steps.note} ({outcome.algorithm}, {outcome.seconds:.2f} s; bound: {outcome.bound.source})",
     ]
@@ -102,8 +114,9 @@ def verify(arguments: Namespace, source: Source, graph: Source | None) -> int:
     facts: dict[str, Any] = {"ok": check.ok, "count": len(check.trips), "cost": _number(steps, check.cost)}
     facts |= {"unit": steps.plan.unit, "faults": check.faults, "off_graph": len(check.stray)}
     facts |= {"reading": workspace.reading, "failing_count": check.reach.failing_count}
+    facts["ignored_columns"] = workspace.ignored_columns
     facts["failing_pairs"] = [[network.vertices[u], network.vertices[v]] for u, v in failing]
-    lines = [f"{check.headline}.", *check.faults[:MOST_LINES]]
+    lines = [f"{check.headline}.", *ignored_lines(workspace), *check.faults[:MOST_LINES]]
     lines += [f"… and {count(len(check.faults) - MOST_LINES, 'more fault')}."] * (len(check.faults) > MOST_LINES)
     if failing:
         lines.append(f"Stranded: {listing(f'{network.names[u]}→{network.names[v]}' for u, v in check.stranded)}.")

@@ -39,7 +39,9 @@ def run(arguments: Namespace) -> int:
     facts = solved_facts(outcome, opened.reading) | {"age": outcome.instance.age}
     if workspace.plan:
         check = Check(workspace.steps, timetable)
-        facts, (verdict, rows) = facts | plans.solved_facts(check, outcome), plans.solved_lines(check, outcome)
+        facts |= plans.solved_facts(check, outcome)
+        facts["ignored_columns"] = opened.ignored_columns
+        verdict, rows = plans.solved_lines(check, outcome, plans.ignored_lines(opened))
     else:
         static, verdict = settings.sparsest, [outcome.summary]
         facts |= {"edges": [row[:2] for row in timetable.rows]} if static else {"labels": timetable.rows}

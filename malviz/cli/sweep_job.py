@@ -12,7 +12,7 @@ from malviz import limits
 from malviz.catalog.driver import solve
 from malviz.errors import MalvizError
 from malviz.formats.graphs.source import Source
-from malviz.formats.opening import open_file
+from malviz.formats.opening import is_plan, open_file
 from malviz.formats.stored.sweep_table import SweepRow
 from malviz.runs.run import Options
 from malviz.temporal.instance import Instance
@@ -45,7 +45,13 @@ def _age(word: str, unbounded: Instance) -> int | None:
 
 @lru_cache(2)
 def _network(data: bytes, name: str) -> Network:
-    workspace, _ = open_file(Source(data, name))
+    source = Source(data, name)
+    if is_plan(source):
+        raise MalvizError(
+            "This is a plan, and a sweep would leave out its travel times, costs, hours and demands. "
+            "Use `malviz solve` for each deadline."
+        )
+    workspace, _ = open_file(source)
     tqdm.write(f"{name}: {workspace.reading}", sys.stderr)
     return workspace.drawing.network
 

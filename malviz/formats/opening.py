@@ -120,4 +120,5 @@ def open_plan(
     read = read_plan(sorted_sheets(sources, known, notes), {**age, **(given or {})}, in_steps, notes)
     terminals = saved.drawing.terminals if saved else tuple(read.graph.graph.get("terminals", ())) or None
     drawing, title = Drawing(read.graph, terminals), PurePath(sources[0].name).name
-    return Workspace(drawing, Settings(), read.timetable, title, read.how, read.plan), list(dict.fromkeys(notes))
+    workspace = Workspace(drawing, Settings(), read.timetable, title, read.how, read.plan, read.ignored_columns)
+    return workspace, list(dict.fromkeys(notes))

@@ -17,6 +17,7 @@ from malviz.formats.planning.roads import columns_in_words, read_roads
 from malviz.formats.planning.settings import Given, read_settings, with_settings
 from malviz.formats.planning.sheets import Sheet, on_line
 from malviz.formats.tables.casting import ROAD_ROLES, Roles
+from malviz.formats.tables.contents import Column
 from malviz.formats.tables.evidence import require_edges
 from malviz.formats.tables.roles import roles_of
 from malviz.formats.tables.table import Table, table_of
@@ -27,17 +28,21 @@ from malviz.words import count, quote
 
 @dataclass(frozen=True)
 class PlanReading:
+    """`ignored_columns` are those of the roads that were left out as no hint named them."""
+
     graph: nx.Graph
     plan: Plan
     timetable: Timetable | None
     how: str
+    ignored_columns: tuple[str, ...] = ()
 
 
 def read_plan(sheets: Mapping[str, Sheet], given: Given, in_steps: bool, notes: list[str]) -> PlanReading:
     """`given` goes before the sheet of settings. `in_steps` takes only the columns of roads that the hints name."""
     roads, how = sheets["roads"], []
     saved = read_settings(sheets["settings"], notes) if "settings" in sheets else {}
-    if in_steps and not saved:
+    only_named = in_steps and not saved
+    if only_named:
         named = [choice.partition("=")[0] for choice in roads.hints.columns or ()]
         columns = (*(roads.hints.columns or ()), *(f"{role}=" for role in ROAD_ROLES if role not in named))
         roads = replace(roads, hints=replace(roads.hints, columns=columns))
@@ -50,7 +55,7 @@ def read_plan(sheets: Mapping[str, Sheet], given: Given, in_steps: bool, notes: 
             named_by_roads = {cell for _, cells in roads.grid.rows for cell in cells}
             how.append(f"depots from {depots.name}: {read_depots(depots, builder, named_by_roads)}")
     with roads.located():
-        graph, unit, columns_read = read_roads(roads, builder, in_steps, notes)
+        graph, unit, columns_read, unused = read_roads(roads, builder, in_steps, notes)
     how.insert(0, f"roads from {roads.name}: {columns_read}; {count(len(graph), 'depot')}")
     plan = replace(Plan.of_steps(None, None) if in_steps else Plan(), unit=unit)
     if "demands" in sheets:
@@ -63,7 +68,18 @@ def read_plan(sheets: Mapping[str, Sheet], given: Given, in_steps: bool, notes: 
         how.append(f"start {units.spell_clock(plan.start)}{default}; deadline {due}")
     timetable = read_trips(sheets["trips"], graph, plan, how, notes) if "trips" in sheets else None
     notes += [note for sheet in sheets.values() for note in sheet.notes]
-    return PlanReading(graph, plan, timetable, f"Read as a plan; {'; '.join(how)}.")
+    ignored = _ignored_columns(unused, sheets) if only_named else ()
+    return PlanReading(graph, plan, timetable, f"Read as a plan; {'; '.join(how)}.", ignored)
+
+
+def _ignored_columns(unused: list[Column], sheets: Mapping[str, Sheet]) -> tuple[str, ...]:
+    """The headings, or else the numbers, of those columns of the roads that the trips do not use either."""
+    trips = sheets.get("trips")
+    if trips and trips.grid.rows == sheets["roads"].grid.rows:
+        _, roles = _cast(trips, True, [])
+        of_trips = {column.at for column in roles.values()}
+        unused = [column for column in unused if column.at not in of_trips]
+    return tuple(column.heading or f"column {column.at + 1}" for column in unused)
 
 
 def _cast(sheet: Sheet, timed: bool, notes: list[str]) -> tuple[Table, Roles]:

@@ -1,6 +1,7 @@
 """A table of roads as a graph."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import networkx as nx
 
@@ -16,6 +17,7 @@ from malviz.formats.planning.places import known_place
 from malviz.formats.planning.sheets import Sheet
 from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.casting import Roles, in_words, title
+from malviz.formats.tables.contents import Column
 from malviz.formats.tables.evidence import require_edges
 from malviz.formats.tables.headers import names_time
 from malviz.formats.tables.roles import roles_of
@@ -32,14 +34,27 @@ class _Listed:
     line: int
 
 
-def columns_in_words(table: Table, roles: Roles, also: frozenset[int] = frozenset()) -> str:
+class RoadsReading(NamedTuple):
+    """`unit` is that of the costs. `unused` has the columns that could fill a part that the roads lack."""
+
+    graph: nx.Graph
+    unit: str
+    how: str
+    unused: list[Column]
+
+
+def _ignored(table: Table, roles: Roles, also: frozenset[int]) -> list[Column]:
     used = {column.at for column in roles.values()} | also
-    ignored = [title(column) for column in table.columns if column.at not in used and column.values]
+    return [column for column in table.columns if column.at not in used and column.values]
+
+
+def columns_in_words(table: Table, roles: Roles, also: frozenset[int] = frozenset()) -> str:
+    ignored = [title(column) for column in _ignored(table, roles, also)]
     return in_words(roles) + f", ignored {listing(ignored)}" * bool(ignored)
 
 
-def read_roads(sheet: Sheet, builder: Builder, in_steps: bool, notes: list[str]) -> tuple[nx.Graph, str, str]:
-    """The graph, the unit of its costs, and the reading. If the builder has vertices, they are all the depots."""
+def read_roads(sheet: Sheet, builder: Builder, in_steps: bool, notes: list[str]) -> RoadsReading:
+    """The roads of a sheet. If the builder has vertices, they are all the depots."""
     hints, depots = sheet.hints, dict(builder.vertices)
     table = table_of(sheet.grid, hints.header, notes)
     if not table.rows:
@@ -95,8 +110,13 @@ def read_roads(sheet: Sheet, builder: Builder, in_steps: bool, notes: list[str])
     one_way = sum(arcs.get((v, u)) != road for (u, v), road in arcs.items())
     roads = count((len(arcs) + one_way) // 2, "road")
     way = f"{roads}, {one_way:,} of them one-way, and every trip goes one way" if directed else f"{roads}, all two-way"
-    how = [columns_in_words(table, roles, frozenset().union(*places)), *measures.how]
-    return reading.graph, measures.unit, ", ".join(how + ["each trip costs 1"] * ("cost" not in roles)) + f"; {way}"
+    coordinates = frozenset[int]().union(*places)
+    how = [columns_in_words(table, roles, coordinates), *measures.how]
+    if "cost" not in roles:
+        how.append("each trip costs 1")
+    complete = {"duration", "cost", "allowed"} <= roles.keys()
+    unused = [] if complete else _ignored(table, roles, coordinates)
+    return RoadsReading(reading.graph, measures.unit, f"{', '.join(how)}; {way}", unused)
 
 
 def _joined(ends: tuple[str, str], old: _Listed, new: _Listed, row: str, notes: list[str]) -> _Listed:

@@ -55,7 +55,8 @@ class Settings:
 class Workspace:
     """Without a timetable, the labels are whatever the algorithm finds. `reading` says how its file was read.
 
-    With a `plan`, it is in the user's own units: see `malviz.formats.planning`.
+    With a `plan`, it is in the user's own units: see `malviz.formats.planning`. `ignored_columns` are those of its
+    roads that count only when they are named. They are not saved.
     """
 
     drawing: Drawing
@@ -64,6 +65,7 @@ class Workspace:
     title: str = ""
     reading: str = ""
     plan: Plan | None = None
+    ignored_columns: tuple[str, ...] = ()
 
     @cached_property
     def steps(self) -> Steps:
