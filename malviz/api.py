@@ -65,7 +65,8 @@ def solve(
         duration: The edge attribute with the steps that a trip takes. Its load can go on that many steps after it left.
         cost: The edge attribute with what each label costs. The total is minimised.
         allowed: The edge attribute with the steps at which a trip may leave. An edge that lacks one of these three
-            takes one step, costs 1 or is always open.
+            takes one step, costs 1 or is always open. A name that no edge has is refused if it nearly matches an
+            attribute, and otherwise gives a warning.
         demands: Only these (source, target) pairs need a journey.
 
     >>> result = solve(nx.star_graph(3), 3)

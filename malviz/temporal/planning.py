@@ -1,7 +1,9 @@
 """The four parts of a plan, read from a graph's attributes."""
 
+import warnings
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
+from difflib import get_close_matches
 from itertools import islice
 from numbers import Real
 from typing import Any
@@ -16,6 +18,13 @@ from malviz.temporal.network import Array, Network
 from malviz.words import quote
 
 Demand = tuple[Hashable, Hashable]
+_NEAR = 0.7  # difflib's similarity from which a name counts as a slip: "kms" and "km" have 0.8, "time" and "line" 0.5
+_PLAIN = {
+    "duration": "every trip takes one step",
+    "cost": "every label costs 1",
+    "allowed": "every edge is always open",
+}
+_USERS_FRAME = 4  # `_check_names`, `network_of`, a public function, and its caller
 
 
 def network_of(
@@ -26,10 +35,15 @@ def network_of(
     allowed: Hashable | None = None,
     demands: Iterable[Demand] | None = None,
 ) -> Network:
-    """`duration`, `cost` and `allowed` name edge attributes. An edge without one has the plain value."""
+    """The graph's network, with the parts of a plan that are asked for.
+
+    `duration`, `cost` and `allowed` name edge attributes. An edge without one has the plain value. A name that no edge
+    has is refused if it nearly matches an attribute, and otherwise gives a warning.
+    """
     if terminals is not None and demands is not None:
         raise MalvizError("Give terminals or demands, not both. The terminals of demands are their ends.")
     network = Network.of(graph, terminals)
+    _check_names(graph, {"duration": duration, "cost": cost, "allowed": allowed})
     if duration is not None:
         network = replace(network, durations=_numbers(graph, network, duration, "duration", limits.DURATION))
     if cost is not None:
@@ -39,10 +53,32 @@ def network_of(
     return network if demands is None else network.with_demands(_numbered(network, demands))
 
 
+def _check_names(graph: nx.Graph, names: dict[str, Hashable | None]) -> None:
+    """Refuse or warn of each keyword's name that no edge has as an attribute.
+
+    Only a near match is refused, as a file's empty column rightly gives no attribute.
+    """
+    given = {keyword: name for keyword, name in names.items() if name is not None}
+    for keyword, name in given.items():
+        if not isinstance(name, Hashable) or callable(name):
+            what = "allowed times" if keyword == "allowed" else keyword
+            raise MalvizError(f"The {what} must be given as the name of an edge attribute, not {quote(name)}.")
+    if not given or not graph.number_of_edges():
+        return
+    attributes = dict.fromkeys(key for *_, data in graph.edges.data() for key in data)
+    unused = {str(key).casefold(): key for key in attributes if key not in given.values()}
+    for keyword, name in given.items():
+        if name in attributes:
+            continue
+        missing = f"{keyword}={name!r:.60} names an attribute that no edge has"
+        near = get_close_matches(str(name).casefold(), unused, 1, _NEAR)
+        if near:
+            raise MalvizError(f"{missing}. Did you mean {unused[near[0]]!r:.60}?")
+        warnings.warn(f"{missing}, so {_PLAIN[keyword]}.", stacklevel=_USERS_FRAME)
+
+
 def _values(graph: nx.Graph, network: Network, key: Hashable, what: str, plain: object) -> Iterator[tuple[str, Any]]:
     """Each edge's value, after the words that name it."""
-    if not isinstance(key, Hashable) or callable(key):
-        raise MalvizError(f"The {what} must be given as the name of an edge attribute, not {quote(key)}.")
     for u, v in network.ends.tolist():
         data, name = graph.adj[network.vertices[u]][network.vertices[v]], f"{quote(network.names[u])} to "
         name = f"{what} of the edge from {name}{quote(network.names[v])}"

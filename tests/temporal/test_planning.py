@@ -1,6 +1,7 @@
 """Reading, verifying and diagnosing plans."""
 
 import math
+import warnings
 from itertools import combinations
 
 import networkx as nx
@@ -19,6 +20,7 @@ from malviz.temporal.labeling import Labeling, merge
 from malviz.temporal.planning import network_of
 from tests.naive_plans import KEYS, plans
 
+pytestmark = pytest.mark.filterwarnings("ignore:.* names an attribute that no edge has")  # a plan may lack a part
 chances = st.randoms(use_true_random=False)
 
 
@@ -135,3 +137,44 @@ def test_times_of_any_size_keep_their_durations():
     assert f"gets to Ulm at {late + 2}" in str(
         malviz.verify(road(), [("Hof", "Ulm", late), ("Ulm", "Bonn", 1)], **keywords)
     )
+
+
+def roads(kind=nx.Graph):
+    return kind([(0, 1, {"km": 5, "steps": 2, "open": [1, 3]}), (1, 2, {"km": 7})])
+
+
+CALLS = {
+    "solve": lambda graph, **names: malviz.solve(graph, 9, iterations=10, **names),
+    "verify": lambda graph, **names: malviz.verify(graph, [(0, 1, 1)], **names),
+    "thin": lambda graph, **names: malviz.thin(graph, [(0, 1, 1)], iterations=10, **names),
+}
+NEAR_MISSES = [("cost", "kms", "km"), ("cost", "KM", "km"), ("duration", "step", "steps"), ("allowed", "opne", "open")]
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph])
+@pytest.mark.parametrize(
+    ("call", "keyword", "name", "meant"),
+    [(call, *miss) for call in CALLS for miss in NEAR_MISSES if (call, miss[0]) != ("thin", "allowed")],
+)
+def test_a_name_that_nearly_matches_an_attribute_is_refused(kind, call, keyword, name, meant):
+    with pytest.raises(malviz.MalvizError, match=f"{keyword}='{name}'.* Did you mean '{meant}'"):
+        CALLS[call](roads(kind), **{keyword: name})
+
+
+@pytest.mark.parametrize("call", CALLS)
+def test_a_name_that_no_edge_has_is_warned_of_at_the_callers_line(call):
+    with pytest.warns(UserWarning, match="cost='toll'.* every label costs 1") as caught:
+        CALLS[call](roads(), cost="toll")
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_an_attribute_that_another_keyword_names_is_not_suggested():
+    graph = nx.Graph([(0, 1, {"time": 2})])
+    with pytest.warns(UserWarning, match="every edge is always open"):
+        assert malviz.verify(graph, [(0, 1, 1)], duration="time", allowed="times").ok
+
+
+def test_an_attribute_of_some_edges_and_a_graph_without_edges_give_no_warning():
+    with warnings.catch_warnings(action="error"):
+        assert network_of(roads(), duration="steps", allowed="open").steps.tolist() == [2, 1]
+        assert network_of(nx.empty_graph(1), cost="km").plain
