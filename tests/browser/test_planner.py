@@ -1,14 +1,17 @@
 """Planning deliveries, and thinning a timetable."""
 
 import re
+from dataclasses import replace
 
 import networkx as nx
 import openpyxl
 from playwright.sync_api import expect
 
+from malviz.app.pages.parcels.changes import with_deadline
 from malviz.formats.planning.model import Road
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace
 from malviz.formats.timetable import Timetable
+from malviz.temporal.labeling import merge
 from malviz.views.layout import placed
 from tests.plans import on_time, small_plan
 
@@ -83,6 +86,22 @@ def test_a_real_network_with_a_closed_road(visit):
     user.sees(verdict)
     user.page.reload()
     user.sees(verdict)
+
+
+def test_a_delay_says_what_has_left_and_when_the_late_van_leaves(visit):
+    plan = with_deadline(small_plan(), "9:00")
+    user = visit("", replace(plan, timetable=plan.steps.timetable(merge([(0, 3), (2, 5)]))))
+    user.go("Studio")
+    user.click("Open it in Parcels")
+    user.click("What if", "radio")
+    user.click("Delay a trip", "radio")
+    user.page.get_by_role("combobox", name="Trip").click()
+    user.page.get_by_role("option").first.click()
+    user.sees("No mend meets the deadline")
+    user.sees("Trips up to 07:00 have left with their parcels, and only later ones change.")
+    user.sees("The late van leaves at 07:30.")
+    user.click("Accept")
+    user.sees("every parcel arrives by 09:30")
 
 
 def test_thin_keeps_the_pairs_that_are_joined(visit):

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 import malviz
 from malviz.solver.kernels.workbench import Workbench
-from malviz.solver.search.revision import improved, pruned, repaired
+from malviz.solver.search.revision import improved, pruned, pruned_around, repaired
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import Labeling, at_times, merge
 from malviz.temporal.network import Network
@@ -35,6 +35,13 @@ def test_repair_only_adds_and_improving_never_does_worse(case, spacing, bounded)
     better = Labeling(network, improved(instance, array, 0.01))
     assert naive.feasible(graph, better, instance.age)
     assert len(better) <= len(mended)
+
+
+def test_fixed_labels_stay_and_make_others_needless():
+    network = Network.of(nx.path_graph(3)).with_demands(np.array([[0, 2]]))
+    labels, fixed = merge([(0, 1), (0, 2), (1, 3), (1, 4), (0, 5)]), merge([(1, 4), (0, 5)])
+    kept = pruned_around(Instance(network, 5), labels, fixed).tolist()
+    assert kept in ([[0, 1], [1, 4], [0, 5]], [[0, 2], [1, 4], [0, 5]])
 
 
 def test_pruning_follows_labels_both_ways_among_many_terminals():

@@ -61,6 +61,17 @@ def pruned(network: Network, labels: Array, stop: Stop = lambda: False) -> Array
     return np.column_stack([(kept := bench.labels())[:, 0], times[np.searchsorted(ticks, kept[:, 1])]])
 
 
+def pruned_around(instance: Instance, labels: Array, fixed: Array, stop: Stop = lambda: False) -> Array:
+    """The `fixed` labels, and those of the others that are needed beside them. Every pair must have a journey."""
+    axis = _roomy_axis(instance, merge(labels, fixed))
+    bench = _bench(instance.network, merge(labels, fixed), axis)
+    fixed_on_bench = np.column_stack([fixed[:, 0], np.searchsorted(axis, fixed[:, 1]) + 1])
+    bench.drop_idle()
+    bench.load(merge(bench.labels(), fixed_on_bench))
+    bench.prune(stop, only=without(bench.labels(), fixed_on_bench))
+    return _on_axis(bench.labels(), axis)
+
+
 def _pruned_plainly(reach: Reach, labels: Array, stop: Stop) -> Array:
     """The kernels assume that every pair has a journey. Here, runs of labels go at once for as long as that works."""
     end, size = len(labels), 1

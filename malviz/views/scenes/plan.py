@@ -4,8 +4,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from malviz.formats.planning.steps import Steps
 from malviz.formats.stored.workspace import Drawing
 from malviz.temporal.difference import Difference
+from malviz.temporal.network import Array
 from malviz.temporal.reach import Arc
 from malviz.views.palette import GREY, ORANGE, RED
 from malviz.views.scenes.difference import difference_scene
@@ -40,14 +42,16 @@ def plan_scene(drawing: Drawing, traffic: Traffic, pair: Arc | None) -> Scene:
     return scene
 
 
-def incident_scene(drawing: Drawing, after: Traffic, mend: Difference, edge: int | None, what: str) -> Scene:
-    """The changes to the trips, the `edge` on which `what` happens, and the depots that it hits hardest."""
-    scene = difference_scene(drawing, mend, after.steps.spell)
+def incident_scene(
+    drawing: Drawing, steps: Steps, stranded: Array, mend: Difference, edge: int | None, what: str
+) -> Scene:
+    """The changes to the trips, the `edge` on which `what` happens, and the depots with most `stranded` parcels."""
+    scene = difference_scene(drawing, mend, steps.spell)
     scene["vertexLooks"] = {"waiting": {"colour": RED, "name": "most parcels stranded"}}
-    lost = np.bincount(after.stranded.ravel(), minlength=after.network.n)
+    lost = np.bincount(stranded.ravel(), minlength=steps.untimed.n)
     scene["base"]["vertices"] = dict.fromkeys(np.flatnonzero(2 * lost > lost.max(initial=0)).tolist(), "waiting")
     touched = [change.edge for change in mend.changes] + ([] if edge is None else [edge])
-    scene["sights"] = np.unique(after.network.ends[touched]).tolist()
+    scene["sights"] = np.unique(steps.untimed.ends[touched]).tolist()
     if edge is not None:
         scene["edgeLooks"]["hit"] = {"colour": ORANGE, "width": 9, "dashed": True, "name": what}
         scene["base"]["edges"][edge] = "hit"

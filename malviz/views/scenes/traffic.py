@@ -26,18 +26,22 @@ class Leg(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Traffic:
-    """The `labels` are legal on the `network`, which is that of the `steps` or has fewer allowed times."""
+    """The routes of a plan's parcels on the trips `labels`, which are legal on the `network`.
+
+    `steps` has a road for each edge of the network. Its first `elapsed` steps lie before the network's step 1.
+    """
 
     steps: Steps
     network: Network
     labels: Array
+    elapsed: int = 0
 
     def clock(self, time: int) -> str:
-        return self.steps.spell(time + 1)
+        return self.steps.spell(self.elapsed + time + 1)
 
     def arrival(self, leg: Leg) -> str:
         """The real one, which may lie within a step."""
-        return self.steps.spell_arrival(leg.edge, leg.leaves + 1)
+        return self.steps.spell_arrival(leg.edge, self.elapsed + leg.leaves + 1)
 
     @cached_property
     def legs(self) -> list[Leg]:
@@ -112,6 +116,18 @@ class Traffic:
         """Each depot at which parcels wait between two vans, with the times from and until."""
         pairs = zip(self.legs, self._carried[1], strict=True)
         return {(leg.tail, self.legs[feeder].arrives, leg.leaves) for leg, feeders in pairs for feeder in feeders}
+
+    def last_legs(self, chosen: Array) -> Array:
+        """For each demand, the number of the last leg on its route that the mask `chosen` has, or -1."""
+        tails = np.array([leg.tail for leg in self.legs], np.int64)
+        columns = self._cells[1]
+        legs: Array = self._via[self._cells]
+        searching = np.flatnonzero(legs >= 0)
+        while len(searching):
+            searching = searching[~chosen[legs[searching]]]
+            legs[searching] = self._via[tails[legs[searching]], columns[searching]]
+            searching = searching[legs[searching] >= 0]
+        return legs
 
     def route(self, pair: Arc) -> list[Leg]:
         """Of a demand: to its goal, or as far as it gets."""

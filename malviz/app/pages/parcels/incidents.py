@@ -7,16 +7,18 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from malviz import limits
 from malviz.app.pages.parcels.changes import with_plan
+from malviz.app.pages.parcels.remainder import Remainder
 from malviz.app.state.edits import with_graph
 from malviz.errors import AgeError, MalvizError
-from malviz.formats.planning.model import DAY, with_road
+from malviz.formats.planning.model import with_road
 from malviz.formats.planning.steps import Steps
 from malviz.formats.stored.workspace import Workspace
-from malviz.solver.search.revision import Stop, pruned, repaired
+from malviz.solver.search.revision import Stop, pruned, pruned_around, repaired
 from malviz.temporal.difference import Difference
 from malviz.temporal.fastest import fastest
-from malviz.temporal.hours import FAR, Hours
+from malviz.temporal.hours import Hours
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import merge
 from malviz.temporal.network import Array, Network
@@ -25,7 +27,7 @@ from malviz.views.scenes.traffic import Traffic
 
 
 class Delay(NamedTuple):
-    """Of the label in this row, by so many steps."""
+    """The trip in this row of the labels leaves so many steps late."""
 
     row: int
     steps: int
@@ -33,7 +35,13 @@ class Delay(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Incident:
-    """It befalls the traffic `before`, which has a deadline. Edges keep their numbers, and the time step stays."""
+    """A closed road, a late van or a new demand that hits the traffic `before`, which must have a deadline.
+
+    A closure or a demand is known before the start. A delay becomes known at the moment when its van is due: all other
+    trips that are due by then have left with their parcels, and only later ones can change.
+
+    Edges keep their numbers, and the time step stays.
+    """
 
     workspace: Workspace
     before: Traffic
@@ -62,54 +70,118 @@ class Incident:
         return replace(with_plan(self.changed, step=1).steps, step=step)
 
     def _network(self, steps: Steps) -> Network:
-        """Nothing leaves on the road of a late van before it does, or the mend would be the same trip on time."""
+        """The network of `steps`, in which no new trip on the road of a late van leaves before it does."""
         network = steps.network
         if not self.delay:
             return network
-        edge, time = self.before.labels[self.delay.row].tolist()
-        allowed = [network.hours and network.hours.times(other) for other in range(network.m)]
-        old = np.arange(1, (steps.age or 0) + 1) if allowed[edge] is None else allowed[edge]
-        allowed[edge] = np.setdiff1d(old, np.arange(time, time + self.delay.steps))
+        labels = self.before.labels
+        edge, due = labels[self.delay.row].tolist()
+        allowed = [network.hours.times(other) if network.hours else None for other in range(network.m)]
+        usual = allowed[edge]
+        if usual is None:
+            usual = np.arange(1, (steps.age or 0) + 1)
+        scheduled = labels[labels[:, 0] == edge, 1]
+        allowed[edge] = np.union1d(usual[usual >= due + self.delay.steps], scheduled[scheduled != due])
         return replace(network, hours=Hours.of(allowed))
 
-    def _running(self, network: Network, connections_wait: bool) -> Array:
-        labels = self.before.labels.copy()
+    def _remainder_until(self, steps: Steps) -> Remainder:
+        """What is still to do when the incident becomes known, with the deadline of `steps`."""
         if self.delay:
-            edge, time = labels[self.delay.row]
-            labels[self.delay.row, 1] = network.soonest(edge, time + self.delay.steps - 1)
+            return Remainder.when_due(steps, self._network(steps), self.before, self.delay.row)
+        return Remainder.at_start(steps, steps.network)
+
+    @cached_property
+    def _remainder(self) -> Remainder:
+        return self._remainder_until(self.steps)
+
+    @cached_property
+    def late_trip(self) -> tuple[int, int] | None:
+        """The late van's edge and new time. None if there is none, or it can no longer arrive by the deadline."""
+        if not self.delay:
+            return None
+        network = self.steps.network
+        edge, due = self.before.labels[self.delay.row].tolist()
+        time = int(network.soonest(edge, due + self.delay.steps - 1))
+        return (edge, time) if network.admits(np.array([[edge, time]]), self.steps.age)[0] else None
+
+    def _running(self, connections_wait: bool) -> Array:
+        """The trips that still run, the late one at its new time."""
+        network, labels = self._remainder.whole, self.before.labels.copy()
+        if self.delay:
+            edge, due = labels[self.delay.row]
+            labels[self.delay.row, 1] = network.soonest(edge, due + self.delay.steps - 1)
         for feeder, fed in self.before.connections if connections_wait else ():
-            if (ready := network.arrivals(labels[[feeder]])[0]) >= labels[fed, 1]:
+            ready = network.arrivals(labels[[feeder]])[0]
+            if ready >= labels[fed, 1]:
                 labels[fed, 1] = network.soonest(labels[fed, 0], ready)
         return merge(labels[network.admits(labels, self.steps.age)])
 
     @cached_property
-    def after(self) -> Traffic:
-        """If nobody does anything."""
-        network = self._network(self.steps)
-        return Traffic(self.steps, network, self._running(network, False))
+    def _unmended(self) -> Traffic:
+        """The rest of the day, if nobody does anything."""
+        return self._remainder.traffic(self._running(connections_wait=False))
+
+    @cached_property
+    def stranded(self) -> Array:
+        """The rows (source, target) of the parcels that do not arrive if nobody does anything."""
+        remainder = self._remainder
+        as_key = [remainder.network.n, 1]
+        parcels: Array = remainder.parcels[np.isin(remainder.pairs @ as_key, self._unmended.stranded @ as_key)]
+        return parcels
+
+    def fate(self, pair: Arc) -> str:
+        """What becomes of a parcel that is not yet on its last van, if nobody does anything."""
+        remainder = self._remainder
+        place, target = remainder.pairs[(remainder.parcels == pair).all(axis=1)][0].tolist()
+        return self._unmended.fate((place, target))
 
     def mend(self, stop: Stop = lambda: False) -> Array:
-        """Trips are added or held back, and those that have become needless go."""
-        network = self.after.network
-        if not len(self.after.stranded):
-            return self.after.labels
-        self._require_a_plan()
-        starts = [*([self._running(network, True)] if self.delay else []), self.after.labels]  # to wait wins a tie
-        mends = [pruned(network, repaired(Instance(network, self.steps.age), some, stop), stop) for some in starts]
-        return min(mends, key=lambda new: (network.cost(new), len(Difference.of(self.before.labels, new).changes)))
+        """The trips of the whole day, with those still to come added, held back or dropped so that all parcels arrive.
 
-    def _require_a_plan(self) -> None:
-        """An `AgeError` has the smallest age that works."""
-        self.steps.instance()
-        if self.delay and self.steps.deadline:
-            network = self._network(self.steps.until(self.steps.deadline + 2 * DAY))
-            arrivals = fastest(network).arrivals(network.pairs)
-            if (least := int(arrivals.max())) > (self.steps.age or 0):
-                source, target = (network.names[v] for v in network.pairs[arrivals.argmax()])
-                text = f"With this delay, no trips can bring the parcel from {source} to {target}"
-                if least >= FAR:
-                    raise MalvizError(f"{text}.")
-                raise AgeError(f"{text} before {self.steps.spell_end(least)}.", least)
+        Raises:
+            AgeError: If only a later deadline can be met. It has the smallest age that works.
+            MalvizError: If no deadline can be met.
+        """
+        unmended = self._running(connections_wait=False)
+        if not len(self.stranded):
+            return unmended
+        self._require_a_mend()
+        starts = [self._running(connections_wait=True), unmended] if self.delay else [unmended]  # to wait wins a tie
+        mends = [self._mended(start, stop) for start in starts]
+        cost = self.steps.network.cost
+        return min(mends, key=lambda new: (cost(new), len(Difference.of(self.before.labels, new).changes)))
+
+    def _mended(self, start: Array, stop: Stop) -> Array:
+        """These trips, repaired and pruned from the moment on."""
+        remainder = self._remainder
+        instance = Instance(remainder.network, remainder.age)
+        labels = repaired(instance, remainder.labels_of(start), stop)
+        if self.late_trip:
+            labels = pruned_around(instance, labels, remainder.labels_of(np.array([self.late_trip])), stop)
+        else:
+            labels = pruned(remainder.network, labels, stop)
+        return merge(start[start[:, 1] <= remainder.moment], remainder.trips_of(labels))
+
+    def _require_a_mend(self) -> None:
+        """Raise the errors of `mend`."""
+        if not self.delay:
+            self.steps.instance()
+            return
+        remainder, horizon = self._remainder, self.steps.age or 0
+        while True:
+            arrivals = fastest(remainder.network).arrivals(remainder.pairs)
+            least = remainder.moment + int(arrivals.max())
+            if least <= horizon or horizon >= limits.STEPS:
+                break
+            # Allowed times are listed only up to the deadline, so a later arrival is not yet known to be the earliest.
+            horizon = min(least, 2 * horizon, limits.STEPS)
+            remainder = self._remainder_until(self.steps.until(self.steps.ends(horizon)))
+        parcel = remainder.describe(int(arrivals.argmax()))
+        if least > horizon:
+            raise MalvizError(f"No mend exists: no trips can deliver {parcel}, whatever the deadline.")
+        if least > (self.steps.age or 0):
+            earliest = self.steps.spell_end(least)
+            raise AgeError(f"No mend meets the deadline: no trips can deliver {parcel}, before {earliest}.", least)
 
     def put_off(self, age: int) -> Self:
         return replace(self, deadline=self.steps.ends(age))

@@ -30,9 +30,10 @@ _MOST_TOLD = 100  # stranded parcels whose cause is worked out
 
 
 class Mend(NamedTuple):
-    """`obstacle` says why there are no `labels`, or why they need a later deadline."""
+    """The answer to an incident. `obstacle` says why there are no `labels`, or why they need a later deadline."""
 
     incident: Incident
+    stranded: Array
     fates: list[tuple[str, ...]]
     labels: Array | None
     obstacle: str = ""
@@ -68,8 +69,8 @@ def show(desk: Desk, now: Situation) -> Scene | None:
     difference = Difference.of(before, before if mend.labels is None else mend.labels)
     _report(desk, mine, mend, difference)
     edge = int(traffic.labels[mine.delay.row, 0]) if mine.delay else mine.closed
-    after = mend.incident.after
-    return incident_scene(desk.workspace.drawing, after, difference, edge, "late" if mine.delay else "closed")
+    what = "late" if mine.delay else "closed"
+    return incident_scene(desk.workspace.drawing, mend.incident.steps, mend.stranded, difference, edge, what)
 
 
 def _pick(label: str, name: str, texts: dict[Any, str], **more: Any) -> Any:
@@ -111,18 +112,31 @@ def _mended(incident: Incident, job: Job[Mend]) -> Mend:
     def stop() -> bool:
         return job.clock.stopped
 
-    after, names = incident.after, incident.before.network.names
+    stranded, names = incident.stranded, incident.before.network.names
     fates: list[tuple[str, ...]] = [
-        (names[u], names[v], after.fate((u, v)).removeprefix("is ") if at < _MOST_TOLD else "stranded")
-        for at, (u, v) in enumerate(after.stranded.tolist())
+        (names[u], names[v], incident.fate((u, v)).removeprefix("is ") if at < _MOST_TOLD else "stranded")
+        for at, (u, v) in enumerate(stranded.tolist())
     ]
     try:
-        return Mend(incident, fates, incident.mend(stop))
+        return Mend(incident, stranded, fates, incident.mend(stop))
     except AgeError as error:
         later = incident.put_off(error.smallest)
-        return Mend(later, fates, later.mend(stop), str(error))
+        return Mend(later, stranded, fates, later.mend(stop), str(error))
     except MalvizError as error:
-        return Mend(incident, fates, None, str(error))
+        return Mend(incident, stranded, fates, None, str(error))
+
+
+def _premise(incident: Incident) -> str:
+    """When the incident becomes known, and what that leaves to change."""
+    if not incident.delay:
+        return "This is known before the start, so any trip may change."
+    spell = incident.steps.spell
+    due = int(incident.before.labels[incident.delay.row, 1])
+    if incident.late_trip:
+        late = f"The late van leaves at {spell(incident.late_trip[1])}."
+    else:
+        late = "The late van is cancelled, as it cannot arrive by the deadline."
+    return f"Trips up to {spell(due)} have left with their parcels, and only later ones change. {late}"
 
 
 def _report(desk: Desk, incident: Incident, mend: Mend, difference: Difference) -> None:
@@ -130,7 +144,7 @@ def _report(desk: Desk, incident: Incident, mend: Mend, difference: Difference) 
     old, new = network.cost(difference.before), network.cost(difference.after)
     price = f"{steps.spell_cost(abs(new - old))} {'more' if new > old else 'less'}" if new != old else "the same"
     result = f"{difference.summary}, which costs {price}" if difference.changes else "the same trips will do"
-    by = f" by {steps.spell_end(steps.age or 0)}" * bool(incident.deadline)
+    by = f" by {steps.spell_end(steps.age or 0)}" if incident.deadline else ""
 
     asked = incident.delay or incident.demand or incident.closed is not None
 
@@ -154,6 +168,8 @@ def _report(desk: Desk, incident: Incident, mend: Mend, difference: Difference) 
         if mend.labels is not None:
             with st.container():
                 prose(f"The cheapest mend found{by}: {result}." if mend.fates else f"{result[0].upper()}{result[1:]}.")
+    if asked:
+        small_print(_premise(mend.incident))
     if difference.changes:
         small_print("The changes to the trips:")
         changes_table(network, difference, steps.spell, 152)
