@@ -78,7 +78,8 @@ def solve(
     """
     options = Options(time_limit, seed, iterations, prune, set_size, threads)
     clock = options.clock()
-    run = Run(Instance(network_of(graph, terminals, duration, cost, allowed, demands), age), options, clock)
+    network = network_of(graph, terminals, duration, cost, allowed, demands)
+    run = Run(Instance(network, age, time_is_up=lambda: clock.expired), options, clock)
     run.progress = progress
     return Result(execute(run, algorithm), graph)
 
@@ -140,7 +141,8 @@ def sparsest_subgraph(
     """
     options = Options(time_limit, seed)
     clock = options.clock()
-    instance = Instance(Network.of(graph), whole_number(diameter, "diameter"), static=True)
+    diameter = whole_number(diameter, "diameter")
+    instance = Instance(Network.of(graph), diameter, static=True, time_is_up=lambda: clock.expired)
     return SubgraphResult(execute(Run(instance, options, clock), algorithm), graph)
 
 
