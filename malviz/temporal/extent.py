@@ -15,7 +15,7 @@ from malviz.temporal.network import Array, Network, per_network
 _PATIENCE = 16  # rounds of single searches
 _DEEPEST = 200  # diameter, past which searching together is no quicker
 _FREE_WORK = 20_000_000  # vertices and arcs visited whatever the time, so that only large graphs are cut short
-_SEARCHES_A_GROUP = 8  # single searches that take about as long as one group searched together
+_SEARCHES_A_GROUP = 16  # a group takes about as long as so many single searches, and one more for each step of depth
 
 
 @dataclass(frozen=True)
@@ -126,7 +126,7 @@ class _Search:
         into = eccentricities(network.reverse, group) if network.directed else out
         self._high[group], self._low_out[group], self._low_in[group] = out, out, into
         self._for_groups = rest
-        self.work += _SEARCHES_A_GROUP * _work_of_a_search(network)
+        self.work += (_SEARCHES_A_GROUP + int(out.max())) * _work_of_a_search(network)
 
     def _maybe_remote(self) -> Array:
         return np.flatnonzero(self._is_terminal & (self._high > self._diameter))
