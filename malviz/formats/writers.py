@@ -3,8 +3,9 @@
 import io
 import os
 import re
-import tempfile
+import secrets
 from collections import defaultdict
+from contextlib import suppress
 from pathlib import Path
 
 import networkx as nx
@@ -75,14 +76,19 @@ def require_writable(path: str, instead_of: str) -> None:
 
 
 def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
-    """The file is either as it was or complete."""
+    """Write a file so that it is either as it was or complete."""
     target = Path(path).resolve()
+    # Not in a temporary folder: on Windows, the file would keep that folder's owner-only rights.
+    draft = target.parent / f".malviz-{secrets.token_hex(8)}"
     try:
-        with tempfile.TemporaryDirectory(dir=target.parent, prefix=".malviz-") as folder:
-            draft = Path(folder, "draft")
-            draft.write_bytes(data)
+        with draft.open("xb") as file:
             if target.exists():
-                draft.chmod(target.stat().st_mode)
-            draft.replace(target)
+                draft.chmod(target.stat().st_mode)  # first, so that a private file's content is never open to others
+            file.write(data)
+        draft.replace(target)
     except OSError as error:
         raise MalvizError(f"Cannot write {quote(path, 200)}: {error.strerror}.") from error
+    finally:
+        with suppress(OSError):  # it is gone already, unless writing failed
+            draft.chmod(0o600)  # Windows deletes no read-only file
+            draft.unlink()
