@@ -1,20 +1,30 @@
 """Unpacking, within the size limit."""
 
 import bz2
-import gzip
 import io
 import lzma
 import re
 import zipfile
 import zlib
+from collections.abc import Callable
 from pathlib import PurePosixPath
+from typing import Any
 
 from malviz import limits
 from malviz.errors import MalvizError
 from malviz.formats.hints import AmbiguityError
 from malviz.words import listing, quote
 
-_PACKERS = {"gzip": (rb"\x1f\x8b", gzip.open), "bzip2": (rb"BZh\d1AY&SY", bz2.open), "xz": (rb"\xfd7zXZ", lzma.open)}
+_MOST_MEMBERS = 20_000
+_MOST_STREAMS = 20_000  # bgzip and pbzip2 write some hundreds for a file of the largest size
+_XZ_MEMORY = 200_000_000  # `xz -9` needs 65 MB
+_CHUNK = 65_536
+_PACKERS: dict[str, tuple[bytes, Callable[[], Any]]] = {
+    "gzip": (rb"\x1f\x8b", lambda: zlib.decompressobj(16 + zlib.MAX_WBITS)),
+    "bzip2": (rb"BZh\d1AY&SY", bz2.BZ2Decompressor),
+    "xz": (rb"\xfd7zXZ", lambda: lzma.LZMADecompressor(memlimit=_XZ_MEMORY)),
+}
+_PADDING = re.compile(rb"[\0\s]+")
 _BESIDE_THE_DATA = re.compile(r"(?i)(^|/)(\.|__macosx|read_?me|licen[cs]e|copying|thumbs\.db|desktop\.ini)")
 _DOCUMENTS = {
     "content.xml": "an OpenDocument file. Save its table as XLSX or CSV",
@@ -34,20 +44,64 @@ def unpacked(data: bytes, name: str, member: str | None = None) -> tuple[bytes, 
     try:
         if data.startswith(b"PK\x03\x04"):
             data, name = _from_zip(data, name, member)
-        for kind, (mark, reader) in _PACKERS.items():  # noqa: B007  The error below names the kind.
+        for kind, (mark, decompressor) in _PACKERS.items():  # noqa: B007  The error below names the kind.
             if re.match(mark, data):
-                data, name = reader(io.BytesIO(data)).read(limits.BYTES + 1), re.sub(r"(?i)\.(gz|bz2|xz)$", "", name)  # type: ignore[operator]
+                data = _from_streams(data, decompressor)
+                name = re.sub(r"(?i)\.(gz|bz2|xz)$", "", name)
                 break
     except MalvizError:
         raise
     except _DAMAGE as error:
         raise MalvizError(f"The {kind} file is damaged or locked: {error}.") from error
-    limits.check(len(data), limits.BYTES, "bytes once unpacked")
     return data, name
 
 
+def open_zip(data: bytes) -> zipfile.ZipFile:
+    """The zip archive, if its directory is short and its members do not share their bytes."""
+    limits.check(data.count(b"PK\x01\x02"), _MOST_MEMBERS, "files in the zip archive")
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    if sum(member.compress_size for member in archive.infolist()) > len(data):
+        raise zipfile.BadZipFile("its files overlap or are cut short")
+    return archive
+
+
+def member_bytes(archive: zipfile.ZipFile, path: str) -> bytes:
+    """A file of the archive. No more is unpacked than the size that it claims, which must be within the limit."""
+    member = archive.getinfo(path)
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):  # zipfile bounds only these
+        raise MalvizError("The zip archive is packed by an unusual method. Unpack it first, or save it again.")
+    limits.check(member.file_size, limits.BYTES, "bytes once unpacked")
+    with archive.open(member) as file:
+        return file.read(member.file_size + 1)  # without a size, zipfile unpacks everything and then cuts it
+
+
+def _from_streams(data: bytes, new_decompressor: Callable[[], Any]) -> bytes:
+    """The content of one packed stream, or of several in a row. Zeros or blanks may follow each."""
+    content = bytearray()
+    mark = data[:2]
+    position = 0
+    streams = 0
+    while data.startswith(mark, position):
+        streams += 1
+        limits.check(streams, _MOST_STREAMS, "packed streams")
+        decompressor = new_decompressor()
+        while not decompressor.eof:
+            chunk = data[position : position + _CHUNK]
+            if not chunk:
+                raise EOFError("it ends too early")
+            content += decompressor.decompress(chunk, limits.BYTES + 1 - len(content))
+            limits.check(len(content), limits.BYTES, "bytes once unpacked")
+            position += len(chunk)
+        position -= len(decompressor.unused_data)
+        if padding := _PADDING.match(data, position):
+            position = padding.end()
+    if position < len(data):
+        raise ValueError("other data follows its end")
+    return bytes(content)
+
+
 def _from_zip(data: bytes, name: str, member: str | None) -> tuple[bytes, str]:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+    with open_zip(data) as archive:
         names = archive.namelist()
         if known := next((words for part, words in _DOCUMENTS.items() if part in names), None):
             raise MalvizError(f"This is {known}.")
@@ -60,9 +114,4 @@ def _from_zip(data: bytes, name: str, member: str | None) -> tuple[bytes, str]:
                 f"The zip archive holds {listing(map(quote, files))}, and one file is needed.",
                 {quote(file): {"sheet": file} for file in files[:8]},
             )
-        if archive.getinfo(files[0]).compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise MalvizError(
-                "The zip archive is packed by an unusual method. Unpack it first."
-            )  # unbounded in zipfile
-        with archive.open(files[0]) as file:
-            return file.read(limits.BYTES + 1), files[0]
+        return member_bytes(archive, files[0]), files[0]

@@ -4,11 +4,12 @@ import codecs
 import os
 import re
 import unicodedata
+from functools import cache
 from itertools import islice
 from pathlib import Path
 
 from malviz import limits
-from malviz.errors import MalvizError
+from malviz.errors import LimitError, MalvizError
 from malviz.formats.text.code_pages import guessed_encoding
 from malviz.words import quote
 
@@ -19,6 +20,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CHUNK = 1_000_000
+_MOST_ACCENTS = 64
 _STRAY = re.compile("[\udc80-\udcff]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u202a-\u202e\u2060\xad\x1a]")
 HARD_SPACES = "\xa0\u2000-\u200a\u202f\u205f\u3000"
@@ -77,7 +79,20 @@ def _marked_encoding(data: bytes) -> str | None:
 
 def visible(text: str) -> str:
     """Texts that look the same become the same."""
-    return text if text.isascii() and "\x1a" not in text else unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    if text.isascii() and "\x1a" not in text:
+        return text
+    text = _INVISIBLE.sub("", text)
+    if len(text) > _MOST_ACCENTS and _pile_of_accents().search(text):  # sorting them takes quadratic time
+        raise LimitError(f"The text has more than {_MOST_ACCENTS} accents on one letter.")
+    return unicodedata.normalize("NFC", text)
+
+
+@cache
+def _pile_of_accents() -> re.Pattern[str]:
+    letters = map(chr, range(0x300, 0x10000))
+    accents = "".join(letter for letter in letters if unicodedata.combining(unicodedata.normalize("NFD", letter)[0]))
+    accent = f"[{accents}\U000101fd-\U0001e94a]"  # one range for the rare scripts, as a list of them is slow to match
+    return re.compile(f"{accent}(?<!{accent}{accent}){accent}{{{_MOST_ACCENTS}}}")
 
 
 def trimmed(cell: str) -> str:
