@@ -7,13 +7,18 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from malviz import limits
-from malviz.errors import MalvizError
+from malviz.errors import LimitError, MalvizError
 from malviz.formats.stored.workspace import Workspace, from_json, to_json
-from malviz.formats.text.json_text import parse
+from malviz.formats.text.json_text import check_size, parse
 
 T = TypeVar("T")
 LINK_LENGTH = 6_000  # characters that every browser and proxy passes on
 VERSION = 1  # of the documents that are no workspace
+_MOST_BYTES = 4 * limits.BYTES
+_MOST_VALUES = 8 * limits.ROWS  # the largest plan has three for each label, and two in each other array that JSON allows
+# `packed` uses zlib's level 1 for long texts, which shrinks nothing more than 230 times.
+_MOST_GROWTH = 300
+_ALWAYS_UNPACKED = 8_000_000  # more than any token of LINK_LENGTH holds, at any level
 
 
 def packed(text: str) -> str:
@@ -22,14 +27,26 @@ def packed(text: str) -> str:
 
 
 def unpacked(token: str) -> str:
+    """The JSON text in a token. One that holds more than `packed` could have put into it is refused."""
     try:
-        inflater = zlib.decompressobj()
-        text = inflater.decompress(base64.urlsafe_b64decode(token + "=="), 4 * limits.BYTES).decode()
-        if not inflater.eof:
-            raise ValueError("it ends too early")
+        data = base64.urlsafe_b64decode(token + "==")
+        most_bytes = min(_MOST_BYTES, max(_ALWAYS_UNPACKED, _MOST_GROWTH * len(data)))
+        text = _inflated(data, most_bytes).decode()
+    except LimitError:
+        raise
     except (ValueError, zlib.error) as error:
         raise MalvizError("The link is damaged or cut short. Copy the whole of it.") from error
+    check_size(text, _MOST_VALUES)
     return text
+
+
+def _inflated(data: bytes, most_bytes: int) -> bytes:
+    inflater = zlib.decompressobj()
+    content = inflater.decompress(data, most_bytes + 1)
+    limits.check(len(content), most_bytes, "bytes in the link once unpacked")
+    if not inflater.eof:
+        raise ValueError("it ends too early")
+    return content
 
 
 def to_link(workspace: Workspace) -> str | None:

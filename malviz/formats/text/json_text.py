@@ -1,7 +1,6 @@
 """JSON with clear errors and a bound on nesting."""
 
 import json
-import re
 from typing import Any
 
 import numpy as np
@@ -9,11 +8,13 @@ import numpy as np
 from malviz import limits
 from malviz.errors import MalvizError
 
+_CHUNK = 1_000_000
+_NO_SIGNS = bytes(set(range(256)) - set(b'"[]{},'))
+
 
 def parse(text: str) -> Any:
     """Decimals stay text, so that a name such as 1.10 survives."""
-    for part in (text[:100_000], text):  # the start first, to refuse a hopeless file cheaply
-        _check_size(part)
+    check_size(text)
     try:
         return json.loads(text, parse_float=str, parse_constant=str)
     except json.JSONDecodeError as error:
@@ -22,13 +23,27 @@ def parse(text: str) -> Any:
         raise MalvizError("The JSON holds a number that is too long.") from error
 
 
-def _check_size(text: str) -> None:
-    signs = np.frombuffer(re.sub(r"\\.", "", text).encode(errors="replace"), np.uint8)
-    signs = signs[np.isin(signs, list(b'"[]{}'))]
-    signs = signs[(np.cumsum(signs == ord('"'), dtype=np.uint8) % 2 == 0) & (signs != ord('"'))]
-    depth = np.cumsum(np.where(np.isin(signs, list(b"[{")), np.int8(1), np.int8(-1)), dtype=np.int32)
-    limits.check(int(depth.max(initial=0)), limits.NESTING, "levels of nesting")
-    limits.check(int((signs == ord("{")).sum() + (signs == ord("[")).sum()), 3 * limits.ROWS, "JSON objects")
+def check_size(text: str, most_values: int = limits.BYTES) -> None:
+    """Refuse JSON that is too deep or holds too much. It is scanned in pieces, so this takes little memory."""
+    depth = containers = commas = quotes = 0
+    open_escape = b""
+    for start in range(0, len(text), _CHUNK):
+        piece = open_escape + text[start : start + _CHUNK].encode(errors="replace")
+        piece = piece.replace(b"\\\\", b"").replace(b'\\"', b"")
+        open_escape = b"\\" if piece.endswith(b"\\") else b""
+        signs = np.frombuffer(piece.translate(None, _NO_SIGNS), np.uint8)
+        is_quote = signs == ord('"')
+        outside = signs[(quotes + np.cumsum(is_quote)) % 2 == 0]
+        opens = (outside == ord("[")) | (outside == ord("{"))
+        closes = (outside == ord("]")) | (outside == ord("}"))
+        depths = depth + np.cumsum(opens) - np.cumsum(closes)
+        quotes += int(is_quote.sum())
+        depth += int(opens.sum() - closes.sum())
+        containers += int(opens.sum())
+        commas += int((outside == ord(",")).sum())
+        limits.check(int(depths.max(initial=0)), limits.NESTING, "levels of nesting")
+        limits.check(containers, 3 * limits.ROWS, "JSON objects")
+        limits.check(commas, most_values, "JSON values")
 
 
 def name_of(value: Any) -> str:
