@@ -7,6 +7,7 @@ VERTICES = 20_000
 EDGES = 200_000
 ROWS = 1_000_000
 NESTING = 50
+DIGITS = 150  # of a number in a workspace; the readers of tables make none so long
 SLOTS = 40_000_000  # edges × age, for anything that searches
 # For plans, which have durations, costs, allowed times or demands.
 PLACES = 2_000
@@ -14,6 +15,8 @@ ROUTES = 5_000_000  # sources × edges
 DURATION = 100_000
 COST = 1_000_000_000
 ALLOWED = 5_000_000  # times, over all edges
+WINDOWS = 100_000  # in the opening hours of all roads
+DIFFERENT_WINDOWS = 5_000  # among those, where they hold every day
 STEPS = 100_000  # until the deadline
 
 

@@ -46,7 +46,8 @@ class Check:
         durations = np.array([math.ceil(road.minutes / self._tick) for road in steps.roads], np.int64)
         self._network = replace(network, durations=durations)
         usable = [(trip.edge, trip.leaves // self._tick + 1) for trip in self.trips if not trip.fault]
-        limits.check(max((time for _, time in usable), default=0), 8 * 60 * LONGEST, "seconds until the last trip")
+        unit = "steps" if steps.plan.in_steps else "seconds"
+        limits.check(max((time for _, time in usable), default=0), 8 * 60 * LONGEST, f"{unit} until the last trip")
         self._labels = merge(np.array(usable))
         self._spreads: dict[int, Spread] = {}
 

@@ -1,6 +1,7 @@
 """The steps at which a road's opening hours let a trip leave."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -19,24 +20,25 @@ def period(step: Fraction) -> int:
 
 
 class Departures:
-    """Finds which of the steps 1 to `last` begin within opening hours. A step is a whole number of seconds.
+    """Finds which of the steps 1 to `last` begin within opening hours. The start and the step are whole seconds.
 
     Only one period is searched, so the work does not grow with the days that a plan or a window lasts.
     """
 
     def __init__(self, plan: Plan, step: Fraction, last: int) -> None:
-        self._plan = plan
+        self._in_steps = plan.in_steps
+        self._start = int(plan.start * 60)
         self._last = last
         self._period = period(step)
         seconds = np.arange(min(self._period, last)) * int(step * 60) % _SECONDS_A_DAY
         order = np.argsort(seconds)
         # The day is listed twice, so that a window that runs into the next is one slice too.
-        self._seconds = np.concatenate([seconds[order], seconds[order] + _SECONDS_A_DAY])
+        self._seconds = np.concatenate([seconds[order], seconds[order] + _SECONDS_A_DAY]).tolist()
         self._steps = np.concatenate([order, order]) + 1
 
     def within(self, hours: Sequence[Window]) -> Array:
         """The steps that begin within any of these windows."""
-        if self._plan.in_steps:
+        if self._in_steps:
             return self._within_once(hours)
         slices = [self.in_first_period(window) for window in hours]
         limits.check(sum(map(len, slices)), limits.ALLOWED, "allowed times")
@@ -44,17 +46,17 @@ class Departures:
         if not len(first_period):
             return first_period
         limits.check(len(first_period) * (self._last // self._period), limits.ALLOWED, "allowed times")
-        steps = (np.arange(0, self._last, self._period)[:, None] + first_period).ravel()
-        return steps[steps <= self._last]
+        steps: Array = (np.arange(0, self._last, self._period)[:, None] + first_period).ravel()
+        return steps[: steps.searchsorted(self._last, side="right")]
 
     def in_first_period(self, window: Window) -> Array:
         """The steps of the first period that begin within this daily window."""
-        opens = math.ceil((window[0] - self._plan.start) * 60)
-        closes = math.floor((window[1] - self._plan.start) * 60)
+        first, last = window
+        opens = -(-60 * first.numerator // first.denominator) - self._start  # in integers, as fractions are slow
+        closes = 60 * last.numerator // last.denominator - self._start
         length = min(closes - opens + 1, _SECONDS_A_DAY)
         opens %= _SECONDS_A_DAY
-        first, stop = self._seconds.searchsorted([opens, opens + length])
-        return self._steps[first:stop]
+        return self._steps[bisect_left(self._seconds, opens) : bisect_left(self._seconds, opens + length)]
 
     def _within_once(self, hours: Sequence[Window]) -> Array:
         """For a plan in steps, whose windows are steps themselves and do not repeat."""

@@ -20,6 +20,24 @@ _FEW_STEPS = 300  # until the deadline; more make the search slower than finer r
 _SMALL_LOSS = Fraction(3, 100)
 
 
+def require_within_limits(roads: Sequence[Road], plan: Plan) -> None:
+    """Refuse roads whose exact sums or whose opening hours would take too long to work out."""
+    for what, values in (("travel times", (road.minutes for road in roads)), ("costs", (road.cost for road in roads))):
+        common = 1
+        for denominator in {value.denominator for value in values}:
+            common = math.lcm(common, denominator)
+            if common > 10**limits.DIGITS:
+                raise LimitError(f"The {what} have too many digits. Round them.")
+    if not plan.in_steps:
+        limits.check(sum(len(road.hours or ()) for road in roads), limits.WINDOWS, "windows in the opening hours")
+        limits.check(len(windows_of(roads)), limits.DIFFERENT_WINDOWS, "different windows in the opening hours")
+
+
+def windows_of(roads: Sequence[Road]) -> set[Window]:
+    """The different windows in the opening hours of these roads."""
+    return {window for road in roads for window in road.hours or ()}
+
+
 def priced(network: Network, roads: Sequence[Road]) -> tuple[Network, Fraction]:
     """With whole costs, and what 1 of them is worth."""
     costs = {road.cost for road in roads} or {Fraction(1)}
@@ -57,19 +75,20 @@ def loss(roads: Sequence[Road], step: Fraction | int) -> Fraction:
     return Fraction(sum(-road.minutes % step for road in roads), real or 1)
 
 
-def missed(roads: Sequence[Road], plan: Plan, step: Fraction | int, span: Fraction) -> list[Window]:
+def missed(windows: set[Window], plan: Plan, step: Fraction | int, span: Fraction) -> list[Window]:
     """The windows that are open during the plan's `span`, but at the beginning of no step."""
-    windows = sorted({window for road in roads for window in road.hours or () if window[1] - window[0] < step})
-    during = [window for window in windows if (window[0] - plan.start) % DAY < span]
+    brief = [window for window in windows if window[1] - window[0] < step]
+    during = [window for window in brief if (window[0] - plan.start) % DAY < span]
     departures = Departures(plan, Fraction(step), math.ceil(span / step))
-    return [window for window in during if not len(departures.in_first_period(window))]
+    return sorted(window for window in during if not len(departures.in_first_period(window)))
 
 
 def fitting_steps(roads: Sequence[Road], plan: Plan, span: Fraction) -> list[int]:
     """The coarsest step that loses little and no departure, or else the finest that stays small; and all finer ones."""
     most = min(limits.STEPS, limits.SLOTS // max(1, len(roads)))
     possible = [step for step in STEPS if span / step <= most] or [STEPS[0]]
-    whole = [step for step in possible if not missed(roads, plan, step, span)] or possible
+    windows = windows_of(roads)
+    whole = [step for step in possible if not missed(windows, plan, step, span)] or possible
     small = [step for step in whole if span / step <= _FEW_STEPS] or whole[:1]
     first = next((step for step in small if loss(roads, step) + span % step / span <= _SMALL_LOSS), small[-1])
     return [step for step in whole if step <= first]

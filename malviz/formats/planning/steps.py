@@ -46,6 +46,7 @@ class Steps:
         limits.check(network.n, limits.PLACES, "depots")
         ids = [str(vertex) for vertex in network.vertices]
         roads = tuple(road_of(graph, ids[u], ids[v]) for u, v in network.ends.tolist())
+        rounding.require_within_limits(roads, plan)
         network, worth = rounding.priced(network, roads)
         if plan.demands is not None:
             index = network.index
@@ -60,7 +61,8 @@ class Steps:
 
     def _rough_span(self) -> Fraction:
         """About how many minutes the demands need, or a day if that is not found."""
-        fine = next((step for step in (15, 5) if not rounding.missed(self.roads, self.plan, step, Fraction(DAY))), 1)
+        windows = rounding.windows_of(self.roads)
+        fine = next((step for step in (15, 5) if not rounding.missed(windows, self.plan, step, Fraction(DAY))), 1)
         for step in (fine, rounding.STEPS[0]):  # the coarsest step reaches furthest within the limits
             with suppress(LimitError):
                 earliest = replace(self, step=Fraction(step)).earliest
@@ -109,15 +111,20 @@ class Steps:
         at_least = _least(_without_waiting(network))
         if at_least >= FAR:
             return network
-        while _least(network) > last:
-            if last >= limits.STEPS:
-                raise LimitError(
-                    f"No deadline within {limits.STEPS:,} time steps of {spell_minutes(self.step)} works, "
-                    "and that is the limit. Choose a longer time step."
-                )
-            last = min(max(2 * last, at_least), _least(network), limits.STEPS)
-            network = rounding.timed(self.untimed, self.roads, self.plan, self.step, last)
-        return network
+        # Each try routes all parcels anew, so there are two: one for most plans, and one as far as may be needed.
+        fitting = limits.ALLOWED // max(1, len(network.hours.keys)) * last
+        at_most = at_least + (network.n - 1) * last  # no wait is longer than a period
+        furthest = min(at_most, fitting, limits.STEPS)
+        for wanted in (2 * (at_least + last), furthest):
+            last = min(wanted, furthest, _least(network))
+            if last >= at_least:
+                network = rounding.timed(self.untimed, self.roads, self.plan, self.step, last)
+                if _least(network) <= last:
+                    return network
+        raise LimitError(
+            f"No deadline within {furthest:,} time steps of {spell_minutes(self.step)} works, "
+            "and that is the limit for these opening hours. Choose a longer time step."
+        )
 
     @cached_property
     def earliest(self) -> Fraction | None:
@@ -171,7 +178,8 @@ class Steps:
         loss, span = rounding.loss(self.roads, self.step), (self.deadline or self.plan.start + DAY) - self.plan.start
         share = f"{float(loss):.0%}" if loss >= Fraction(1, 100) else "under 1%"
         rounded = f"Travel times are rounded up to it, by {share} in all." if loss else "No travel time needs rounding."
-        lost = [spell_hours((window,)) for window in rounding.missed(self.roads, self.plan, self.step, span)]
+        missed = rounding.missed(rounding.windows_of(self.roads), self.plan, self.step, span)
+        lost = [spell_hours((window,)) for window in missed]
         unused = f" No step begins at {listing(lost)}, so no trip leaves then." * bool(lost)
         return f"The time step is {spell_minutes(self.step)}. {rounded}{unused}"
 
@@ -183,7 +191,13 @@ class Steps:
         if (timetable.scale.kind, self.plan.in_steps) not in (("clock", False), ("number", True)):
             kind = "whole steps" if self.plan.in_steps else "times of day, such as 8:15"
             raise MalvizError(f"The trips of this plan must leave at {kind}, not at {timetable.scale.spell(tick)}.")
-        return timetable.scale.value(tick) / (1 if self.plan.in_steps else 60)
+        value = timetable.scale.value(tick)
+        if value.denominator > 1:
+            kind = "steps" if self.plan.in_steps else "seconds"
+            raise MalvizError(
+                f"The trips of this plan must leave at whole {kind}, not at {timetable.scale.spell(tick)}."
+            )
+        return value if self.plan.in_steps else value / 60
 
     def labels(self, timetable: Timetable) -> Array:
         """The trips that are on a road and leave as a step begins. After `fitted`, that is all from the start on."""

@@ -18,11 +18,13 @@ from malviz.formats.planning.steps import Steps
 from malviz.formats.tables.moments import Kind
 from malviz.formats.tables.times import LAST_TICK, Scale
 from malviz.formats.text.json_text import name_of, parse
+from malviz.formats.text.numbers import number
 from malviz.formats.timetable import Timetable
 from malviz.temporal.instance import Instance, whole_number
 from malviz.temporal.network import Network
 
 FORMAT, VERSION = "malviz-workspace", 2
+_FARTHEST = 1e100  # of a position; the squares of distances must stay finite
 
 
 @dataclass(frozen=True, eq=False)
@@ -157,43 +159,70 @@ def _drawing(data: dict[str, Any]) -> Drawing:
     builder = Builder()
     for node in data["nodes"]:
         x, y = node.get("pos") or (None, None)
-        builder.vertex(name := name_of(node["id"]), None, x, y)
+        name = name_of(node["id"])
+        builder.vertex(name, None, _coordinate(x), _coordinate(y))
         builder.vertices[name] |= {key: name_of(node[key]) for key in ("label", "role") if key in node}
     for u, v in data["edges"]:
         builder.edge(name_of(u), name_of(v))
     terminals = None if data["terminals"] is None else tuple(map(name_of, data["terminals"]))
     drawing = Drawing(builder.finish(bool(data["directed"])).graph, terminals)
     if data.get("plan"):
+        listed = sum(len(hours or ()) for _, _, hours in data["plan"]["roads"])
+        limits.check(listed, limits.WINDOWS, "windows in the opening hours")
         for (u, v), (minutes, cost, hours) in zip(data["edges"], data["plan"]["roads"], strict=True):
             windows = None if hours is None else tuple((_fraction(first), _fraction(last)) for first, last in hours)
-            drawing.graph.edges[name_of(u), name_of(v)]["road"] = Road(_fraction(minutes), _fraction(cost), windows)
+            road = Road(_fraction(minutes), _fraction(cost), windows)
+            if data["plan"]["in_steps"]:
+                _require_whole_steps(road)
+            drawing.graph.edges[name_of(u), name_of(v)]["road"] = road
     _ = drawing.network  # refuses unknown terminals now, not on first use
     return drawing
+
+
+def _coordinate(value: object) -> float | None:
+    coordinate = number(value)
+    return coordinate if coordinate is not None and abs(coordinate) <= _FARTHEST else None
+
+
+def _require_whole_steps(road: Road) -> None:
+    times = [road.minutes, *(end for window in road.hours or () for end in window)]
+    if any(time.denominator > 1 for time in times):
+        raise ValueError("a road of a plan in steps has a part of a step")
 
 
 def _plan(data: dict[str, Any] | None) -> Plan | None:
     if not data:
         return None
-    return Plan(
+    plan = Plan(
         _fraction(data["start"]),
         None if data["deadline"] is None else _fraction(data["deadline"]),
-        None if data["step"] is None else whole_number(data["step"], "time step", 1),
+        None if data["step"] is None else _whole(data["step"], "time step", 1),
         None if data["demands"] is None else tuple((name_of(u), name_of(v)) for u, v in data["demands"]),
         name_of(data["unit"]),
         bool(data["in_steps"]),
     )
+    if (plan.start * 60).denominator > 1:
+        raise ValueError("the start is not a whole second")
+    if plan.in_steps and (plan.start != 1 or plan.step != 1):
+        raise ValueError("a plan in steps starts at 1 and has a step of 1")
+    if plan.in_steps and plan.deadline is not None and (plan.deadline < 1 or plan.deadline.denominator > 1):
+        raise ValueError("the deadline is not a whole step")
+    return plan
 
 
 def _settings(data: dict[str, Any]) -> Settings:
     given = Settings(**{f.name: data[f.name] for f in fields(Settings) if f.name in data})
+    time_limit = number(given.time_limit)
+    if time_limit is None or time_limit < 0:
+        raise ValueError("the time limit is not a number of seconds")
     return Settings(
-        None if given.age is None else whole_number(given.age, "age"),
+        None if given.age is None else _whole(given.age, "age"),
         bool(given.sparsest),
         name_of(given.algorithm),
-        float(Fraction(str(given.time_limit)[:30].partition("e")[0])),
-        whole_number(given.seed, "seed"),
+        time_limit,
+        _whole(given.seed, "seed"),
         bool(given.prune),
-        None if given.set_size is None else whole_number(given.set_size, "set size", 1),
+        None if given.set_size is None else _whole(given.set_size, "set size", 1),
         bool(given.strict),
     )
 
@@ -214,4 +243,11 @@ def _timetable(data: dict[str, Any]) -> Timetable | None:
 
 
 def _fraction(text: str) -> Fraction:
-    return Fraction(*map(int, text.split("/")))
+    parts = text.split("/")
+    limits.check(max(map(len, parts)), limits.DIGITS, "digits in a number of the workspace")
+    return Fraction(*map(int, parts))
+
+
+def _whole(value: object, what: str, least: int = 0) -> int:
+    limits.check(len(str(value)), limits.DIGITS, f"digits in the {what}")
+    return whole_number(value, what, least)

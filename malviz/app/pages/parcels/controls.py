@@ -16,6 +16,8 @@ from malviz.formats.planning.rounding import STEPS
 from malviz.formats.planning.units import spell_clock, spell_minutes
 from malviz.formats.stored.workspace import Workspace
 
+_LARGEST = 2**53 - 1  # that a browser's numbers hold
+
 
 def _field(desk: Desk, name: str, value: object, edit: Callable[[Workspace, Any], Workspace]) -> dict[str, Any]:
     return tied(f"plan-{name}", value, lambda new: desk.change(lambda workspace: edit(workspace, new)))
@@ -24,9 +26,11 @@ def _field(desk: Desk, name: str, value: object, edit: Callable[[Workspace, Any]
 def times(desk: Desk, now: Situation) -> None:
     plan, steps = plan_of(desk.workspace), now.steps
     if plan.in_steps:
-        age = None if plan.deadline is None else int(plan.deadline) - 1
-        state = _field(desk, "age", age, lambda w, new: with_plan(w, deadline=new and Fraction(new + 1)))
-        st.number_input("Last step", 1, placeholder="none", width=135, **state)
+        age = None if plan.deadline is None else min(int(plan.deadline) - 1, _LARGEST)
+        state = _field(
+            desk, "age", age, lambda w, new: with_plan(w, deadline=None if new is None else Fraction(new + 1))
+        )
+        st.number_input("Last step", 0, _LARGEST, placeholder="none", width=135, **state)
         return
     ready = "When the parcels are ready."
     st.text_input("Start", width=80, help=ready, **_field(desk, "start", spell_clock(plan.start), with_start))

@@ -35,6 +35,8 @@ class Situation:
     def __post_init__(self) -> None:
         workspace, timetable = self.workspace, self.workspace.timetable
         try:
+            if timetable:
+                _ = workspace.check  # refuses trips beyond the limits now, not while the page is drawn
             steps = workspace.steps.fitted(timetable) if timetable else workspace.steps
             self.given = steps.labels(timetable) if timetable else None
             labels = merge() if self.given is None else self.given
