@@ -7,7 +7,7 @@ from malviz.errors import MalvizError
 from malviz.formats.graphs.known import Format, format_of
 from malviz.formats.hints import Hints
 from malviz.formats.tables.grid import Grid, grid_of
-from malviz.formats.tables.xlsx import read_sheet
+from malviz.formats.tables.xlsx import Workbook
 from malviz.formats.text.archives import unpacked
 from malviz.formats.text.decoding import text_of, unfenced
 from malviz.formats.text.foreign import refuse_binary
@@ -34,6 +34,11 @@ class Source:
         return self.data.startswith(b"PK\x03\x04")
 
     @cached_property
+    def workbook(self) -> Workbook:
+        """The sheets of a file that `is_workbook`."""
+        return Workbook(self.data)
+
+    @cached_property
     def text(self) -> str:
         text, guess = text_of(self.data, self.hints.encoding)
         text, fence = unfenced(text)
@@ -52,7 +57,9 @@ class Source:
         if not self.is_workbook:
             refuse_gaps(self.text)
             return grid_of(self.text)
-        grid, sheet, self.sheets = read_sheet(self.data, self.hints.sheet)
+        self.sheets = self.workbook.names
+        sheet = self.workbook.sheet_name(self.hints.sheet)
+        self.workbook.require_computed(sheet)
         if len(self.sheets) > 1:
             self.notes.append(f"Read the sheet {quote(sheet)} of {len(self.sheets)}.")
-        return grid
+        return self.workbook.grid(sheet)

@@ -1,9 +1,10 @@
 """The tables of a plan, from workbooks and files, and which of them is what."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import PurePath
 
 from malviz import limits
@@ -18,7 +19,6 @@ from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.grid import Grid, Row
 from malviz.formats.tables.road_columns import seconds_in
 from malviz.formats.tables.vocabulary import key
-from malviz.formats.tables.xlsx import read_sheet, read_sheets
 from malviz.words import listing, quote
 
 _MOST_LINES = 300_000  # all pairs of 500 depots fit, and a longer file is refused before it is cut into cells
@@ -36,6 +36,7 @@ class Sheet:
     graph: Builder | None = None
     notes: list[str] = field(default_factory=list)
     named: bool = False  # whether the hints are meant for it, though it holds no roads
+    require_values: Callable[[], None] = lambda: None  # refuses it if it has formulas that were never computed
 
     @contextmanager
     def located(self) -> Iterator[None]:
@@ -114,7 +115,9 @@ def _is_travel(heading: str) -> bool:
 
 def _beside_roads(source: Source, kind: str) -> list[Grid]:
     """A workbook's sheets that are named for this kind, if another is named for roads and has travel times."""
-    grids = read_sheets(source.data, lambda name: _by_name(name) in ("roads", kind)) if source.is_workbook else {}
+    if not source.is_workbook:
+        return []
+    grids = {name: source.workbook.grid(name) for name in source.workbook.names if _by_name(name) in ("roads", kind)}
     tops = [row for name, grid in grids.items() if _by_name(name) == "roads" for row in grid.rows[:12]]
     timed = any(_is_travel(cell) for row in tops for cell in row.cells)
     return [grid for name, grid in grids.items() if timed and _by_name(name) == kind]
@@ -131,16 +134,46 @@ def has_trips(source: Source) -> bool:
     return bool(_beside_roads(source, "trips"))
 
 
+def _sheets_in_workbook(source: Source, notes: list[str]) -> list[tuple[str | None, Sheet]]:
+    """The sheets that hold anything, each with its kind.
+
+    A hidden sheet counts if the user chose it, or if its name tells a kind that no visible sheet has.
+    """
+    book = source.workbook
+    chosen = book.sheet_name(source.hints.sheet) if source.hints.sheet else None
+    names = [name for name in book.names if name not in REPORTS]
+    hidden = book.hidden - {chosen}
+
+    def classified(name: str) -> tuple[str | None, Sheet]:
+        kind = _by_name(name) or _by_contents(book.grid(name))
+        if name == chosen:
+            kind = "roads"
+        elif chosen and kind == "roads":
+            kind = None
+        sheet = Sheet(f"sheet {quote(name)}", book.grid(name), source.hints, "row")
+        sheet.require_values = partial(book.require_computed, name)
+        return kind, sheet
+
+    found = [classified(name) for name in names if name not in hidden and book.grid(name).rows]
+    visible_kinds = {kind for kind, _ in found}
+    for name in names:
+        if name not in hidden:
+            continue
+        if _by_name(name) is None or _by_name(name) in visible_kinds:
+            notes.append(f"Did not read the hidden sheet {quote(name)}.")
+        elif book.grid(name).rows:
+            kind, sheet = classified(name)
+            sheet.notes.append(f"The sheet {quote(name)} is hidden, and was read.")
+            found.append((kind, sheet))
+    return found
+
+
 def sorted_sheets(sources: Sequence[Source], known: dict[str, Sheet], notes: list[str]) -> dict[str, Sheet]:
     """By kind: roads, demands, depots, settings and trips. Those that are `known` take the place of any others."""
     found: list[tuple[str | None, Sheet]] = []
     for source in sources:
         if source.is_workbook:
-            roads = source.hints.sheet and read_sheet(source.data, source.hints.sheet)[1]
-            for name, grid in read_sheets(source.data, lambda name: name not in REPORTS).items():
-                kind = _by_name(name) or _by_contents(grid)
-                kind = "roads" if name == roads else None if roads and kind == "roads" else kind
-                found += [(kind, Sheet(f"sheet {quote(name)}", grid, source.hints, "row"))] * bool(grid.rows)
+            found += _sheets_in_workbook(source, notes)
         else:
             sheet = sheet_of(source)
             kind = "roads" if sheet.graph else _by_name(PurePath(source.name).stem) or _by_contents(sheet.grid)
@@ -159,6 +192,8 @@ def sorted_sheets(sources: Sequence[Source], known: dict[str, Sheet], notes: lis
                 f"Both {sheets[kind].name} and {sheet.name} look like {kind}. Name each for what it holds: "
                 f"{listing(words.SHEETS)}."
             )
+    for sheet in sheets.values():
+        sheet.require_values()
     if "roads" not in sheets:
         raise MalvizError("There is no table of roads. It has the columns From, To and Time (min), as in the template.")
     return sheets

@@ -1,83 +1,122 @@
 """Excel workbooks as grids of text."""
 
-import datetime
-import io
-import re
-import warnings
-import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from dataclasses import dataclass
 
 from malviz import limits
 from malviz.errors import MalvizError
 from malviz.formats.tables.grid import Grid, Row, tidy
 from malviz.formats.tables.headers import find_header
-from malviz.formats.text.decoding import visible
+from malviz.formats.tables.xlsx_cells import Budget, Cells
+from malviz.formats.tables.xlsx_parts import Parts
+from malviz.formats.tables.xlsx_values import Values
 from malviz.words import listing, quote
 
-
-def read_sheet(data: bytes, sheet: str | None) -> tuple[Grid, str, list[str]]:
-    """The grid, its sheet's name and all the names. By default, the first sheet with an edge header or any table."""
-    with _workbook(data) as book:
-        names = [page.title for page in book.worksheets]
-        if sheet is None:
-            tops = {name: _rows(book[name], 20) for name in names}
-            fit = {
-                name: (find_header(top) is not None, sum(len(r.cells) > 1 for r in top) > 1)
-                for name, top in tops.items()
-            }
-            sheet = max(names, key=lambda name: (book[name].sheet_state == "visible", fit[name]))
-        elif sheet not in names:
-            if not (sheet.isdecimal() and 1 <= int(sheet) <= len(names)):
-                raise MalvizError(f"There is no sheet {quote(sheet)}. The sheets are {listing(map(quote, names), 12)}.")
-            sheet = names[int(sheet) - 1]
-        return Grid(_rows(book[sheet], None)), sheet, names
+MOST_SHEETS = 1_000
+_PREVIEW_ROWS = 20
+_TRUE = ("1", "true")
 
 
-def read_sheets(data: bytes, wanted: Callable[[str], bool]) -> dict[str, Grid]:
-    """The visible sheets whose names are wanted."""
-    with _workbook(data) as book:
-        pages = [page for page in book.worksheets if page.sheet_state == "visible" and wanted(page.title)]
-        return {page.title: Grid(_rows(page, None)) for page in pages}
+@dataclass(frozen=True)
+class _Content:
+    grid: Grid
+    uncomputed: str | None
+
+
+class Workbook:
+    """An XLSX file. Each sheet is read when it is first asked for, and the limits hold for all sheets together.
+
+    `names` lists the sheets in order, and `hidden` holds those that Excel does not show.
+    """
+
+    def __init__(self, data: bytes) -> None:
+        self.hidden: set[str] = set()
+        self._paths: dict[str, str] = {}
+        self._contents: dict[str, _Content] = {}
+        self._budget = Budget()
+        with _damage_explained():
+            self._parts = Parts(data)
+            self._read_index()
+        self.names = list(self._paths)
+
+    def sheet_name(self, choice: str | None) -> str:
+        """The sheet chosen by name or number. By default, the first with an edge header, or else with any table."""
+        if choice is None:
+            shown = [name for name in self.names if name not in self.hidden] or self.names
+            if len(shown) == 1:
+                return shown[0]
+            budget = Budget()
+            return max(shown, key=lambda name: _likeness(self._read(name, budget, _PREVIEW_ROWS).grid.rows))
+        if choice in self.names:
+            return choice
+        if choice.isdecimal() and 1 <= int(choice) <= len(self.names):
+            return self.names[int(choice) - 1]
+        raise MalvizError(f"There is no sheet {quote(choice)}. The sheets are {listing(map(quote, self.names), 12)}.")
+
+    def grid(self, name: str) -> Grid:
+        """The cells of a sheet. Before they are used as data, call `require_computed`."""
+        return self._content(name).grid
+
+    def require_computed(self, name: str) -> None:
+        """Refuse a sheet that has a formula without a stored value."""
+        cell = self._content(name).uncomputed
+        if cell:
+            raise MalvizError(
+                f"Sheet {quote(name)}, cell {cell}: the formula has no stored value, as happens when a script writes "
+                "it. Open the workbook in Excel or LibreOffice, recalculate and save it; or write values instead."
+            )
+
+    def _read_index(self) -> None:
+        main_part = dict(self._parts.relations("").values()).get("officeDocument", "xl/workbook.xml")
+        relations = self._parts.relations(main_part)
+        sheets, properties, calculation = self._parts.records(
+            main_part, "sheets/sheet", "workbook/workbookPr", "workbook/calcPr"
+        )
+        limits.check(len(sheets), MOST_SHEETS, "sheets")
+        for sheet in sheets:
+            reference = next((value for attribute, value in sheet.items() if attribute.endswith(":id")), "")
+            if reference not in relations or relations[reference].kind == "chartsheet":
+                continue
+            name, path = sheet["name"], relations[reference].path
+            if name in self._paths or path in self._paths.values():
+                raise ValueError(f"the sheet {quote(name)} is listed twice")
+            self._paths[name] = path
+            if sheet.get("state", "visible") != "visible":
+                self.hidden.add(name)
+        if not self._paths:
+            raise ValueError("it has no sheets")
+
+        paths = dict(relations.values())
+        counts_from_1904 = any(entry.get("date1904") in _TRUE for entry in properties)
+        strings_path = paths.get("sharedStrings", "xl/sharedStrings.xml")
+        self._values = Values(self._parts, strings_path, paths.get("styles", "xl/styles.xml"), counts_from_1904)
+        self._awaits_calculation = any(entry.get("fullCalcOnLoad") in _TRUE for entry in calculation)
+
+    def _content(self, name: str) -> _Content:
+        if name not in self._contents:
+            self._contents[name] = self._read(name, self._budget)
+        return self._contents[name]
+
+    def _read(self, name: str, budget: Budget, most_rows: int | None = None) -> _Content:
+        cells = Cells(self._values, budget, self._awaits_calculation, most_rows)
+        with _damage_explained():
+            self._parts.parse(self._paths[name], cells)
+            return _Content(Grid(tidy(cells.rows())), cells.uncomputed)
+
+
+def _likeness(rows: list[Row]) -> tuple[bool, bool]:
+    """How much the rows look like edges: whether they have such a header, and whether they are a table at all."""
+    return find_header(rows) is not None, sum(len(row.cells) > 1 for row in rows) > 1
 
 
 @contextmanager
-def _workbook(data: bytes) -> Iterator[Any]:
-    import openpyxl
-
+def _damage_explained() -> Iterator[None]:
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            limits.check(sum(member.file_size for member in archive.infolist()), limits.BYTES, "bytes once unpacked")
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which are not read
-            yield openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        yield
     except MalvizError:
         raise
-    except Exception as error:  # openpyxl lets through whatever zip and XML raise
-        raise MalvizError(f"The file is a zip archive but not a readable XLSX workbook ({error}).") from error
-
-
-def _rows(page: Any, most: int | None) -> list[Row]:
-    page.reset_dimensions()  # the size that a sheet claims is often wrong
-    rows, cells = [], 0
-    for line, values in enumerate(page.iter_rows(values_only=True, max_row=most), 1):
-        cells += len(values)
-        limits.check(line - 1000, limits.ROWS, "rows")
-        limits.check(cells, 10 * limits.ROWS, "cells")
-        rows.append(Row(line, [_text(value) for value in values]))
-    return tidy(rows)
-
-
-def _text(value: object) -> str:
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    if isinstance(value, datetime.datetime) and value < datetime.datetime(1900, 1, 8):  # 24:10, shown as a clock time
-        value = value - datetime.datetime(1899, 12, 31)
-    if isinstance(value, datetime.timedelta):
-        minutes, milliseconds = divmod(round(value / datetime.timedelta(milliseconds=1)), 60_000)
-        return f"{minutes // 60:02}:{minutes % 60:02}" + f":{milliseconds / 1000:06.3f}".removesuffix(".000") * bool(
-            milliseconds
-        )
-    if isinstance(value, datetime.datetime | datetime.time):
-        return re.sub(r"( 00:00)?:00$", "", str(value))
-    return "" if value is None else visible(str(value))
+    except Exception as error:  # zip, zlib, XML, numbers and dates each have errors of their own
+        raise MalvizError(
+            f"The file is a zip archive but not a readable XLSX workbook ({str(error)[:200]})."
+        ) from error
