@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint apt chromium dev
+.PHONY: run test browsers lint apt chromium dev
 
 run:
 	@$(PYTHON) scripts/environment.py
@@ -9,6 +9,11 @@ run:
 
 test: chromium
 	$(BIN)/pytest -n 2 --dist worksteal
+
+# Needs Debian's firefox-esr, webkit2gtk-driver, xvfb and openbox, and geckodriver (conda-forge has it).
+browsers: dev
+	$(BIN)/pip install --quiet selenium
+	xvfb-run --auto-servernum --server-args="-screen 0 1366x900x24" sh -c "openbox & $(BIN)/pytest tests/other_browsers"
 
 apt:
 	$(PYTHON) -m tests.browser.chromium apt

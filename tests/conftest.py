@@ -6,6 +6,8 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+collect_ignore = ["other_browsers"]  # `make browsers` names that folder, and gives it a display
+
 
 @pytest.fixture
 def file(tmp_path):

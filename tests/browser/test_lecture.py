@@ -115,3 +115,17 @@ def test_the_picture_has_its_room(visit, width, height, condition):
         user.finished()
         user.shows(f"((box) => {condition})(player.picture.getBoundingClientRect())")
         assert user.page.locator(".stMain").evaluate("(page) => page.scrollWidth <= page.clientWidth")
+
+
+def test_of_two_pictures_f_presents_the_one_in_focus_or_else_the_first(visit):
+    user = visit("compare", reduced_motion="reduce")
+    user.finished()
+    players = user.page.locator(".player")
+    for side in (0, 1):
+        if side:
+            players.nth(side).locator(".picture").focus()
+        user.page.keyboard.press("f")
+        assert players.evaluate_all("(roots) => roots.map(({player}) => player.presenting)") == [not side, bool(side)]
+        user.page.wait_for_function("document.fullscreenElement")
+        user.page.keyboard.press("f")
+        user.page.wait_for_function("!document.fullscreenElement")

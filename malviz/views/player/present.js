@@ -16,8 +16,14 @@ function present(player, on) {
 /** @param {Player} player @returns {() => void} what ends the listening */
 function listenToPresenter(player) {
   const listening = new AbortController();
-  const leave = () => document.fullscreenElement || !player.presenting || present(player, false);
-  document.addEventListener("fullscreenchange", leave, { signal: listening.signal });
+  const follow = () => {
+    if (!player.presenting) return;
+    if (!document.fullscreenElement) return present(player, false);
+    // The page has just entered the top layer after the player, and WebKit paints it over the player.
+    player.root.hidePopover();
+    player.root.showPopover();
+  };
+  document.addEventListener("fullscreenchange", follow, { signal: listening.signal });
   document.addEventListener("keydown", (event) => press(player, event), { signal: listening.signal, capture: true });
   return () => listening.abort();
 }
@@ -29,6 +35,7 @@ function press(player, event) {
   const typing = target.matches?.("select, textarea, canvas, input:not([type=range], [type=checkbox], [type=radio])");
   if (!player.state || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
   if (globalThis.malvizPresenting && !player.presenting) return;
+  if (!inside && !player.presenting && (player.secondary || target.closest?.(".player"))) return;
   if (event.key === "Escape" && inside && target.closest("[role=group]:not(.reels)")) return; // closes that first
   if (player.lens.panel.contains(target) || (typing && (inside || !player.presenting))) return;
   const idle = target === document.body || target.matches?.("section[tabindex]");

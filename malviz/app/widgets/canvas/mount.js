@@ -3,6 +3,7 @@
 /** @param {HTMLElement} root @param {Record<string, any>} data */
 function equip(root, data) {
   const player = (root.player = new Player(root));
+  player.secondary = !!data.suffix;
   root.editor = new Editor(player, data.key);
   root.handover = new Handover(player, data);
   root.stopFilling = keepFilling(root);

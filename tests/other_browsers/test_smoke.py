@@ -1,0 +1,61 @@
+"""Each page and Present mode put a picture on the screen. The markup can be right while the screen is blank."""
+
+import numpy as np
+import pytest
+from PIL import ImageGrab
+from selenium.common import TimeoutException
+from selenium.webdriver import ActionChains
+from selenium.webdriver.support.wait import WebDriverWait
+
+from malviz.app.navigation import PAGES
+
+PLAYER = """[...document.querySelectorAll(".stBidiComponent *, .stBidiComponent")]
+    .map((host) => host.shadowRoot?.querySelector(".player")).find((root) => root?.player?.scene)"""
+# Where each vertex is on the display, with its radius. All of the window's frame is taken to be above the page.
+VERTICES = f"""
+    const player = {PLAYER}?.player;
+    if (!player) return null;
+    const box = player.picture.getBoundingClientRect();
+    const left = screenX + (outerWidth - innerWidth) / 2 + box.x;
+    const top = screenY + outerHeight - innerHeight + box.y;
+    const shown = player.stage.points.filter((_, vertex) => !player.scene.vertices[vertex].anchor);
+    return shown.map(({{ x, y }}) => [left + x, top + y, player.stage.radius]);
+"""
+DARK = 110  # of 255: the ink of a vertex's outline, on a light page
+
+
+def shows_its_vertices(browser):
+    vertices = browser.execute_script(VERTICES)
+    screen = np.asarray(ImageGrab.grab().convert("L"))
+
+    def is_drawn(x, y, radius):
+        reach = radius + 3
+        patch = screen[int(y - reach) : int(y + reach), int(x - reach) : int(x + reach)]
+        return patch.size and patch.min() < DARK < patch.max()
+
+    return bool(vertices) and all(is_drawn(*vertex) for vertex in vertices)
+
+
+@pytest.fixture
+def wait_until(browser, tmp_path):
+    def wait(condition):
+        try:
+            WebDriverWait(browser, 40).until(condition)
+        except TimeoutException:
+            ImageGrab.grab().save(tmp_path / "screen.png")
+            pytest.fail(f"The screen is in {tmp_path}. The vertices: {browser.execute_script(VERTICES)}")
+
+    return wait
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_a_page_shows_its_picture_and_so_does_present_mode(browser, server, wait_until, page):
+    browser.get(f"{server.url}/{'' if page == PAGES[0] else page}")
+    wait_until(lambda _: browser.execute_script(f"return !!{PLAYER}"))
+    wait_until(shows_its_vertices)
+    ActionChains(browser).send_keys("f").perform()
+    wait_until(lambda _: browser.execute_script("return !!document.fullscreenElement"))
+    wait_until(shows_its_vertices)
+    ActionChains(browser).send_keys("f").perform()
+    wait_until(lambda _: browser.execute_script("return !document.fullscreenElement"))
+    assert "Traceback" not in server.output()
