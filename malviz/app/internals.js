@@ -16,3 +16,23 @@ function pageLinks() {
   const links = [...document.querySelectorAll("header a[href]")].filter((link) => !link.hash);
   return [...new Map(links.map((link) => [link.href, link])).values()];
 }
+
+/**
+ * Change the address. A host that shows the app in a frame is told, as Streamlit tells it of its own changes.
+ * @param {any} state @param {string|URL} address @param {boolean} push whether Back returns to the old one
+ */
+function setAddress(state, address, push = false) {
+  if (push) history.pushState(state, "", address);
+  else history.replaceState(state, "", address);
+  if (parent === window) return;
+  parent.postMessage({ stCommVersion: 1, type: "SET_QUERY_PARAM", queryParams: location.search }, "*");
+}
+
+/** @returns {string} a link to what is on show: the host's, unless it is of another origin and so cannot be read */
+function addressToShare() {
+  try {
+    return top.location.origin + top.location.pathname + location.search;
+  } catch {
+    return location.href;
+  }
+}

@@ -29,6 +29,11 @@ def test_streamlits_markup_still_has_the_mark(mark, frontend):
     assert found, f"Streamlit no longer marks anything as {mark}"
 
 
+def test_streamlit_still_tells_its_host_of_the_address_in_the_same_words(frontend):
+    found = b"SET_QUERY_PARAM`,queryParams:" in frontend and b"stCommVersion" in frontend
+    assert found, "A host would no longer follow the address"
+
+
 def test_the_runtime_still_tells_who_is_connected():
     for owner, names in ((Runtime, "exists instance state is_active_session"), (RuntimeState, "STOPPING STOPPED")):
         for name in names.split():

@@ -125,3 +125,28 @@ def test_storage_that_is_blocked_or_full_is_reported_at_once(visit):
     )
     rename(user, "A", "Home")
     user.sees("storage is full")
+
+
+def test_a_store_whose_connection_was_closed_is_opened_again(visit):
+    user = visit("studio", reduced_motion="reduce")
+    rename(user, "A", "Home")
+    user.kept(1)
+    user.page.evaluate("malvizVault.store.database.then((database) => database.close())")
+    rename(user, "B", "Away")
+    user.kept(1)
+    has(visit("studio", beside=user), "Away")
+
+
+def test_an_open_tab_gives_way_to_a_later_releases_upgrade(visit):
+    user = visit("studio", reduced_motion="reduce")
+    user.kept(0)
+    outcome = user.page.evaluate(
+        """new Promise((resolve) => {
+            const opening = indexedDB.open("malviz", 2);
+            opening.onblocked = () => resolve("blocked");
+            opening.onsuccess = () => resolve("upgraded");
+        })"""
+    )
+    assert outcome == "upgraded"
+    rename(user, "A", "Home")
+    user.sees("belongs to a later version of malviz")

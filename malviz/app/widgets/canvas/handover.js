@@ -16,7 +16,7 @@ class Handover {
     const offer = ([kind, title]) => button(title, `Save as ${title}`, () => this.request(kind));
     const copy = async () => {
       this.writeAddress();
-      const copied = await navigator.clipboard?.writeText(location.href).catch(() => false).then((r) => r !== false);
+      const copied = await navigator.clipboard?.writeText(addressToShare()).catch(() => false).then((r) => r !== false);
       this.status.textContent = copied ? "Copied." : "Copy it from the address bar.";
       if (/=%7E/.test(location.search)) this.status.textContent = "This graph is too large for a link. Save a file.";
     };
@@ -40,7 +40,7 @@ class Handover {
     const { reel, index, steered } = this.player;
     const address = new URL(location);
     [reel, steered && index].forEach((at, i) => address.searchParams[at ? "set" : "delete"](this.names[i], ...(at ? [at] : [])));
-    if (address.href !== location.href) history.replaceState(history.state, "", address);
+    if (address.href !== location.href) setAddress(history.state, address);
   }
 
   /** @param {string} kind */

@@ -12,15 +12,29 @@ function answer(request) {
   });
 }
 
+/** @returns {Promise<IDBDatabase>} */
+async function openDatabase() {
+  const opening = indexedDB.open("malviz", 1);
+  opening.onupgradeneeded = () => opening.result.createObjectStore("documents", { keyPath: "id" });
+  const database = await answer(opening);
+  database.onversionchange = () => database.close(); // or another tab's upgrade would wait for this one
+  return database;
+}
+
 class Store {
+  /** A browser may close the connection at any time. @param {IDBTransactionMode} mode @returns {Promise<IDBTransaction>} */
+  async begin(mode) {
+    try {
+      return (await (this.database ??= openDatabase())).transaction("documents", mode);
+    } catch {
+      this.database = openDatabase();
+      return (await this.database).transaction("documents", mode);
+    }
+  }
+
   /** @param {IDBTransactionMode} mode @param {(records: IDBObjectStore) => any} work @returns {Promise<any>} */
   async transact(mode, work) {
-    this.database ??= (async () => {
-      const opening = indexedDB.open("malviz", 1);
-      opening.onupgradeneeded = () => opening.result.createObjectStore("documents", { keyPath: "id" });
-      return answer(opening);
-    })();
-    const transaction = (await this.database).transaction("documents", mode);
+    const transaction = await this.begin(mode);
     const committed = new Promise((resolve, reject) => {
       transaction.oncomplete = resolve;
       transaction.onabort = () => reject(transaction.error);

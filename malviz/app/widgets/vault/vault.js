@@ -23,7 +23,8 @@ class Vault {
 
   /** @param {Error|string} problem */
   warn(problem) {
-    const cause = problem.name === "QuotaExceededError" ? "is full" : "is blocked or unavailable";
+    const causes = { QuotaExceededError: "is full", VersionError: "now belongs to a later version of malviz" };
+    const cause = causes[problem.name] ?? "is blocked or unavailable";
     this.message = problem.name
       ? `This browser's storage ${cause}, so your work is not being kept. Save it under Export.`
       : problem;
@@ -146,6 +147,6 @@ class Vault {
     const field = (pick) => Object.fromEntries(Object.values(this.open).map((open) => [open.kind, pick(open)]));
     const state = { identities: field((open) => open.identity), records: field((open) => open.record?.id), linked };
     this.path = location.pathname;
-    history[push ? "pushState" : "replaceState"](state, "", this.path + (query.size ? `?${query}` : ""));
+    setAddress(state, this.path + (query.size ? `?${query}` : ""), push);
   }
 }
