@@ -5,7 +5,9 @@ import subprocess
 import sys
 
 import networkx as nx
+import numpy as np
 import pytest
+from scipy.sparse import csr_array
 
 import malviz
 from malviz.catalog.driver import execute
@@ -47,6 +49,14 @@ def test_stop_reaches_the_running_lp(monkeypatch):
     monkeypatch.setattr(linear, "least", lambda *problem: solutions.append(least(*problem[:-1], Fuse(5))))
     malviz.solve(DENSE, 2, "thick-thin", time_limit=3600)
     assert solutions == [None]
+
+
+@pytest.mark.parametrize("small", [0, 10])
+def test_the_lp_has_the_same_solution_in_a_process_of_its_own(small, monkeypatch):
+    monkeypatch.setattr(linear, "_SMALL", small)
+    rows = csr_array([[-1.0, -1.0], [1.0, 0.0]])
+    solution = linear.least(np.array([1.0, 2.0]), rows, np.array([-3.0, 1.0]), Clock())
+    assert solution.tolist() == pytest.approx([1, 2])
 
 
 @pytest.mark.parametrize("name", ["all-trees", "three-halves", "five-thirds", "diameter-two", "spanner-4"])
