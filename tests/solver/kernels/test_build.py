@@ -1,3 +1,4 @@
+import struct
 import subprocess
 import sys
 
@@ -45,3 +46,30 @@ def test_the_released_name_of_the_cache_setting_still_counts(tmp_path, monkeypat
 def test_the_kernels_link_for_other_systems(target, tmp_path):
     build.compile_to(tmp_path / "kernels", target)
     assert b"bench_anneal" in (tmp_path / "kernels").read_bytes()
+
+
+def test_a_build_that_was_cut_short_is_made_again(tmp_path, monkeypatch):
+    monkeypatch.setenv("MALVIZ_CACHE_DIR", str(tmp_path))
+    searched()
+    (built,) = tmp_path.iterdir()
+    built.write_bytes(built.read_bytes()[:5000])
+    assert searched() == 20
+
+
+def test_the_kernels_load_without_a_home_folder(monkeypatch):
+    def nobody(number):
+        raise KeyError(number)
+
+    for name in ("HOME", "XDG_CACHE_HOME", "MALVIZ_CACHE_DIR", "NUMBA_CACHE_DIR"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setattr("pwd.getpwuid", nobody)
+    assert build.load().bench_anneal
+
+
+@pytest.mark.parametrize(("machine", "processor"), [("arm64", 0x0100000C), ("x86_64", 0x01000007)])
+def test_on_macos_the_target_is_named(machine, processor, tmp_path, monkeypatch):
+    monkeypatch.setattr("platform.system", lambda: "Darwin")
+    monkeypatch.setattr("platform.machine", lambda: machine)
+    build.compile_to(tmp_path / "kernels")
+    mach_o = 0xFEEDFACF
+    assert struct.unpack_from("<II", (tmp_path / "kernels").read_bytes()) == (mach_o, processor)
