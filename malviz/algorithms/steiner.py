@@ -9,6 +9,7 @@ import numpy as np
 from malviz.errors import AgeError
 from malviz.runs.entry import Algorithm, Example
 from malviz.runs.narration import conclude, gather, spread
+from malviz.runs.optional import NO_CP_SAT, load_cp_sat
 from malviz.runs.run import Run
 from malviz.temporal.cores import Core, central_edge
 from malviz.temporal.distances import Forest
@@ -66,6 +67,9 @@ def _best_tree(run: Run, edges: Array) -> tuple[Array, int]:
     """The smallest tree found in time, and a bound on its size. The first terminal sends a flow to each other."""
     network, least = run.network, len(run.network.terminals) - 1
     if least == len(edges) or least * len(network.arcs) > _MOST_FLOWS:
+        return edges, least
+    if not load_cp_sat():
+        run.fall_short(f"{NO_CP_SAT}, so the tree may not be the smallest, and the result is within 4 of the optimum.")
         return edges, least
     from ortools.sat.python import cp_model
 

@@ -7,8 +7,9 @@ from malviz.errors import LimitError, MalvizError
 from malviz.runs.entry import SEARCHES, Algorithm
 from malviz.runs.narration import show_bound
 from malviz.runs.run import Options, Run
-from malviz.solver.kernels.library import prepare
+from malviz.solver.kernels.library import failure, prepare
 from malviz.solver.search.revision import pruned
+from malviz.solver.search.uncompiled import pruned_without_kernels
 from malviz.temporal.extent import measure
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import age_of, support, without
@@ -50,7 +51,8 @@ def _execute(run: Run, name: str) -> Outcome:
     assert outcome is not None
     witness = tuple(show_bound(run, outcome.labels)) if run.options.trace else ()
     run.witnessed = outcome.bound  # lets go of what the witness held, as a finished run may be kept
-    return replace(outcome, steps=tuple(grouped(run.steps)), caveat=run.caveat, witness=witness, moves=tuple(run.moves))
+    caveat = run.caveat if outcome.optimal else " ".join([run.caveat, *run.shortfalls]).strip()
+    return replace(outcome, steps=tuple(grouped(run.steps)), caveat=caveat, witness=witness, moves=tuple(run.moves))
 
 
 def snapshot(run: Run, name: str) -> Outcome | None:
@@ -89,7 +91,8 @@ def _through_labeling(run: Run, algorithm: Algorithm) -> None:
 
 def _prune(run: Run) -> None:
     assert run.best is not None
-    if run.record > run.bound.value and prepare(run.clock):
-        old, new = run.best, pruned(run.network, run.best, lambda: run.clock.stopped)
+    if run.record > run.bound.value and (prepare(run.clock) or failure()):
+        prune = pruned_without_kernels if failure() else pruned
+        old, new = run.best, prune(run.network, run.best, lambda: run.clock.stopped)
         run.best, text = new, f"Pruning the labels that no pair of terminals needs leaves {len(new):,} of {len(old):,}."
         run.note(lambda: Step(0, text, removed=without(old, new)))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from malviz.errors import MalvizError
 from malviz.runs.clock import Clock
+from malviz.runs.optional import NO_CP_SAT, load_cp_sat
 from malviz.runs.run import Options
 from malviz.words import quote
 
@@ -44,7 +45,7 @@ class SourceProblem(ABC):
         return greedy_cover(self, Clock())
 
     def exact(self, time_limit: float = 10.0) -> BestCover:
-        """A smallest cover by CP-SAT, or the best that it finds in time."""
+        """A smallest cover by CP-SAT, or the best that it finds in time. Raises a `MalvizError` without OR-Tools."""
         return smallest_cover(self, Options(time_limit).clock())
 
     def _ordered(self, chosen: Iterable[object]) -> Cover:
@@ -72,6 +73,9 @@ def greedy_cover(problem: SourceProblem, clock: Clock) -> Cover:
 
 
 def smallest_cover(problem: SourceProblem, clock: Clock) -> BestCover:
+    """The best cover that CP-SAT finds before the clock expires. Raises a `MalvizError` without OR-Tools."""
+    if not load_cp_sat():
+        raise MalvizError(f"A smallest cover cannot be found: {NO_CP_SAT}. The greedy cover needs none.")
     from ortools.sat.python import cp_model
 
     from malviz.runs.sat import Values, minimize

@@ -60,6 +60,7 @@ class Run:
         self._best: Array | None = None
         self.record = NO_RECORD  # what the best labeling so far costs
         self.caveat = ""
+        self.shortfalls: list[str] = []
         self.steps: list[Step] = []
         self.moves: list[Step] = []
         self.progress: Callable[[int, int], None] | None = None
@@ -106,6 +107,10 @@ class Run:
         """The result will be feasible, but without the algorithm's guarantee."""
         self.caveat = f"{why} No ratio is proven for this result."
         self.note(lambda: Step(line, self.caveat))
+
+    def fall_short(self, why: str) -> None:
+        """This machine lacks a part of the algorithm. The outcome says so, unless it is optimal all the same."""
+        self.shortfalls.append(why)
 
     def place(self, labels: Array, step: Narration) -> None:
         self._keep(labels)

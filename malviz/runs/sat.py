@@ -1,5 +1,6 @@
 """Running a CP-SAT model under the clock."""
 
+import platform
 from collections.abc import Callable
 
 from ortools.sat.python import cp_model
@@ -33,6 +34,10 @@ def minimize(
     solver = cp_model.CpSolver()
     solver.parameters.catch_sigint_signal = False  # or Ctrl-C would abort the whole process
     provers = _PROVERS[: run.options.threads] if run else _PROVERS
+    if platform.system() == "Darwin":
+        # There, pyarrow's copy of Abseil gets mixed with that of OR-Tools, and several workers wait for each other
+        # for ever (google/or-tools#5119). The order of imports is no remedy, as the caller may have loaded pandas.
+        provers = provers[:1]
     solver.parameters.num_workers = solver.parameters.num_full_subsolvers = len(provers)
     solver.parameters.random_seed = run.options.seed % 2**31 if run else 0
     solver.parameters.subsolvers.extend(provers)

@@ -1,11 +1,20 @@
 """The default: whatever gives the best labeling and the best bound in the time allowed."""
 
+from malviz.runs.clock import Clock
 from malviz.runs.entry import Algorithm, Example, every_problem
+from malviz.runs.optional import load_cp_sat
 from malviz.runs.run import Run
 from malviz.solver.exact.proving import MOST_VARIABLES, PROOF_PSEUDOCODE, improve_and_prove
+from malviz.solver.kernels.library import prepare
 from malviz.solver.search.searching import obstacle
 
 _VARIABLES_A_SECOND = 8_000  # CP-SAT gets nowhere with a larger model, and takes time from the search
+
+
+def warm_up() -> None:
+    """Load the kernels and CP-SAT, as far as this machine has them, so that the first solve need not."""
+    prepare(Clock())
+    load_cp_sat()
 
 
 def auto(run: Run) -> None:

@@ -19,7 +19,7 @@ class Outcome:
     algorithm: str
     seconds: float
     steps: tuple[Step, ...] = ()
-    caveat: str = ""  # why the algorithm's guarantee does not hold, if it does not
+    caveat: str = ""  # why the algorithm's guarantee does not hold, or which part of it this machine lacks
     witness: tuple[Step, ...] = ()  # why the bound holds
     moves: tuple[Step, ...] = ()  # a few that the search made
 

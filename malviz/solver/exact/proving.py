@@ -1,10 +1,12 @@
 """The exact algorithm, and the proving half of `auto`: the cut LP, then CP-SAT."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from malviz.runs.entry import Algorithm, Example, every_problem, too_large
+from malviz.runs.optional import NO_CP_SAT, cp_sat_is_installed, load_cp_sat
 from malviz.runs.run import Run
 from malviz.solver.bounds.cut_lp import CutRelaxation
+from malviz.solver.kernels.library import failure
 from malviz.solver.search.annealer import Annealer
 from malviz.solver.search.searching import SEARCH_PSEUDOCODE, begin, in_parallel, search_age
 from malviz.temporal.floors import Bound
@@ -83,18 +85,37 @@ def improve_and_prove(run: Run, most_variables: float, patience: float) -> None:
                 spent = turn >= _COUNTED_ROUNDS if counted else annealer.used > share or fruitless
                 if spent or run.done():
                     break
-        fits = not counted and model_size(run.instance, age) <= most_variables
-        annealer.work(lambda: fits and (annealer.settled or annealer.used > patience))
-        if fits and not run.done():
-            from malviz.solver.exact.tree_model import solve_model
+        if fits(age):
+            annealer.work(lambda: annealer.settled or annealer.used > patience)
+            _close_gap(run, age, relaxation.rows if relaxation else tuple)
+        annealer.work()  # for all the time that CP-SAT has not used
 
-            solve_model(run, age, relaxation.rows() if relaxation else (), 7)
+    def fits(age: int) -> bool:
+        return not counted and model_size(run.instance, age) <= most_variables
 
-    if begin(run):
+    if not begin(run):
+        return
+    if not failure():
         in_parallel(run, prove)
+    elif fits(proof_age(run)):
+        _close_gap(run, proof_age(run), tuple)
+
+
+def _close_gap(run: Run, age: int, rows: Callable[[], Iterable[tuple[Array, Array, int]]]) -> None:
+    """Give CP-SAT the time that is left. `rows` makes further true inequalities for it."""
+    if run.done():
+        return
+    if not load_cp_sat():
+        run.fall_short(f"{NO_CP_SAT}, so the lower bound may be weaker.")
+        return
+    from malviz.solver.exact.tree_model import solve_model
+
+    solve_model(run, age, rows(), 7)
 
 
 def _obstacle(instance: Instance) -> str | None:
+    if not cp_sat_is_installed():
+        return f"{NO_CP_SAT}. Use auto instead"
     return too_large(model_size(instance, search_age(instance)), MOST_VARIABLES, "variables")
 
 

@@ -3,6 +3,7 @@
 import ctypes
 import re
 import threading
+from contextlib import suppress
 from functools import cache
 from types import SimpleNamespace
 from typing import Any
@@ -10,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.ctypeslib import ndpointer
 
+from malviz.errors import MalvizError
 from malviz.runs.clock import Clock
 from malviz.solver.kernels import build
 
@@ -24,6 +26,7 @@ _TYPES: dict[str, Any] = {
 }
 _loading = threading.Lock()
 loaded = threading.Event()
+_failure = ""
 
 
 @cache
@@ -40,13 +43,26 @@ def _bound() -> SimpleNamespace:
 
 
 def kernels() -> SimpleNamespace:
+    """The functions. If they cannot be had, every call raises a `MalvizError`, and only the first tries to build."""
+    global _failure
     with _loading:
-        return _bound()
+        if _failure:
+            raise MalvizError(_failure)
+        try:
+            return _bound()
+        except MalvizError as error:
+            _failure = str(error)
+            raise
+
+
+def failure() -> str:
+    """Why the kernels could not be built or loaded. Empty unless that was tried and failed."""
+    return _failure
 
 
 def prepare(clock: Clock) -> bool:
-    """False if the clock was stopped first. Building happens once, and is not charged to the time limit."""
+    """False if the clock was stopped first, or after a `failure`. Building is not charged to the time limit."""
     if not loaded.is_set() and not clock.stopped:
-        with clock.paused():
+        with clock.paused(), suppress(MalvizError):
             kernels()
     return loaded.is_set()

@@ -9,11 +9,12 @@ import numpy as np
 from malviz import limits
 from malviz.runs.entry import Algorithm, Example, every_problem, too_large
 from malviz.runs.run import Run
-from malviz.solver.kernels.library import prepare
+from malviz.solver.kernels.library import failure, prepare
 from malviz.solver.search.annealer import GRACE, Annealer
 from malviz.solver.search.hub_cover import hub_cover
 from malviz.solver.search.starts import cores, from_core
 from malviz.solver.search.team import Team
+from malviz.solver.search.uncompiled import improve_without_kernels
 from malviz.temporal.distances import Forest
 from malviz.temporal.fastest import direct
 from malviz.temporal.instance import Instance
@@ -70,6 +71,11 @@ def begin(run: Run) -> bool:
         return False
     if not prepare(run.clock) and run.best is None:
         run.check_stop()
+    if failure():
+        _rough_answer_in_time(run)
+        _last_resort(run)
+        improve_without_kernels(run, search_age(run.instance))
+        run.fall_short(f"{failure().rstrip('.')}. This result was made without it, and may be far from the best.")
     return run.best is None or not run.done()
 
 
@@ -95,6 +101,11 @@ def _rough_answer(run: Run, stop: Callable[[], bool]) -> None:
         run.offer(labels, 1, "Trees in and out of hubs, as a rough start,")
 
 
+def _rough_answer_in_time(run: Run) -> None:
+    hubs = count()
+    _rough_answer(run, lambda: run.best is not None or (next(hubs) > _FEW_HUBS and run.clock.remaining < -GRACE))
+
+
 def _way_in(run: Run) -> int:
     return Forest.grow(run.network.reverse, run.instance.extent_so_far.centre).height
 
@@ -105,10 +116,7 @@ def in_parallel(run: Run, first: Callable[[Annealer], None]) -> None:
     def job(number: int) -> None:
         try:
             if not number:  # while the others build a start of their own, which takes seconds on the largest graphs
-                hubs = count()
-                _rough_answer(
-                    run, lambda: run.best is not None or (next(hubs) > _FEW_HUBS and run.clock.remaining < -GRACE)
-                )
+                _rough_answer_in_time(run)
             (Annealer.work if number else first)(Annealer(run, search_age(run.instance), number, team))
         except BaseException:
             run.clock.stop()
@@ -120,6 +128,10 @@ def in_parallel(run: Run, first: Callable[[Annealer], None]) -> None:
         job(0)
         for other in others:
             other.result()
+    _last_resort(run)
+
+
+def _last_resort(run: Run) -> None:
     if run.best is None:
         run.check_stop()
         times = np.arange(1, run.instance.extent_so_far.diameter_at_most + 1)
@@ -129,7 +141,7 @@ def in_parallel(run: Run, first: Callable[[Annealer], None]) -> None:
 
 
 def search(run: Run) -> None:
-    if begin(run):
+    if begin(run) and not failure():
         in_parallel(run, lambda annealer: annealer.work())
 
 

@@ -37,6 +37,8 @@ def show_result(outcome: Outcome | None) -> None:
     else:
         headline(outcome.headline)
         prose(f"{known_at(outcome.instance)} The lower bound: {outcome.bound.source}.")
+        if outcome.caveat:
+            notice(outcome.caveat, "info")
 
 
 def show_error(desk: Desk, error: MalvizError) -> None:
