@@ -15,7 +15,7 @@ T = TypeVar("T")
 LINK_LENGTH = 6_000  # characters that every browser and proxy passes on
 VERSION = 1  # of the documents that are no workspace
 _MOST_BYTES = 4 * limits.BYTES
-_MOST_VALUES = 8 * limits.ROWS  # the largest plan has three for each label, and two in each other array that JSON allows
+_MOST_VALUES = 8 * limits.ROWS  # the largest plan has three for each label, and two in each of its other arrays
 # `packed` uses zlib's level 1 for long texts, which shrinks nothing more than 230 times.
 _MOST_GROWTH = 300
 _ALWAYS_UNPACKED = 8_000_000  # more than any token of LINK_LENGTH holds, at any level
