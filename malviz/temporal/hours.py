@@ -11,6 +11,13 @@ FAR = 1 << 28  # the distance or time where there is none; a few of them still f
 _TIME = 0xFFFFFFFF
 
 
+def _sorted_once(keys: NDArray[Any]) -> NDArray[Any]:
+    """What `np.unique` gives. That hashes first, which takes seconds for millions of keys."""
+    keys = np.sort(keys)
+    once: NDArray[Any] = keys[np.diff(keys, prepend=keys[:1] - 1) > 0]
+    return once
+
+
 @dataclass(frozen=True, eq=False)
 class Hours:
     """An edge that is not `restricted` is always open. `keys` are the others' edge << 32 | time, sorted."""
@@ -23,11 +30,11 @@ class Hours:
         """From each edge's times, or None where all are allowed."""
         keys = [edge << 32 | np.asarray(some, np.int64) for edge, some in enumerate(times) if some is not None]
         restricted = np.array([some is not None for some in times], bool)
-        return cls(restricted, np.unique(np.concatenate([np.empty(0, np.int64), *keys])))
+        return cls(restricted, _sorted_once(np.concatenate([np.empty(0, np.int64), *keys])))
 
     @classmethod
     def only(cls, labels: NDArray[Any], edges: int) -> Self:
-        return cls(np.ones(edges, bool), np.unique(labels[:, 0] << 32 | labels[:, 1]))
+        return cls(np.ones(edges, bool), _sorted_once(labels[:, 0] << 32 | labels[:, 1]))
 
     @property
     def labels(self) -> NDArray[Any]:
