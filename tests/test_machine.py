@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 
 from malviz.machine import usable_cores
 
@@ -72,3 +73,50 @@ def test_an_old_or_incomplete_python_is_named(environment, tmp_path, monkeypatch
     monkeypatch.setattr(sys, "version_info", (3, 9))
     with pytest.raises(SystemExit, match=r"needs Python 3\.11"):
         environment.prepare(tmp_path / "here", dev=False)
+
+
+@pytest.mark.parametrize("worked_before", [False, True])
+def test_after_a_failed_install_another_python_gets_a_new_environment(
+    worked_before, environment, tmp_path, monkeypatch
+):
+    root, call = tmp_path / "here", subprocess.call
+    if worked_before:
+        environment.prepare(root, dev=False)
+        (root / "requirements.txt").write_text("more")
+    with monkeypatch.context() as broken:
+        broken.setattr(subprocess, "call", lambda command, **options: "install" in command or call(command, **options))
+        with pytest.raises(SystemExit, match="pip could not"):
+            environment.prepare(root, dev=False)
+        (trace := root / ".venv/trace").touch()
+        with pytest.raises(SystemExit, match="pip could not"):
+            environment.prepare(root, dev=False)
+    assert trace.exists()
+    monkeypatch.setattr(sys, "version", "another")
+    environment.prepare(root, dev=False)
+    assert not trace.exists()
+
+
+def test_for_a_new_python_on_musl_everything_but_or_tools_is_installed(environment, tmp_path, monkeypatch):
+    (tmp_path / "here/requirements.txt").write_text("numpy>=2  # a remark\n# a line\nortools>=9; os_name == 'posix'\n")
+    monkeypatch.setattr(environment, "NEW_ON_MUSL", "pass")
+    environment.prepare(tmp_path / "here", dev=False)
+    assert [command[5:] for command in environment.installs] == [["numpy>=2"], ["--no-deps", "--editable", "."]]
+
+
+@pytest.mark.parametrize(
+    ("python", "system", "machine", "required"),
+    [
+        ("3.11", "linux", "x86_64", True),
+        ("3.14", "linux", "aarch64", True),
+        ("3.14", "darwin", "arm64", True),
+        ("3.14", "win32", "AMD64", True),
+        ("3.15", "linux", "x86_64", False),
+        ("3.13", "win32", "ARM64", False),
+        ("3.13", "linux", "ppc64le", False),
+        ("3.13", "freebsd14", "arm64", False),
+    ],
+)
+def test_or_tools_is_required_only_where_it_has_wheels(python, system, machine, required):
+    lines = (SCRIPT.parents[1] / "requirements.txt").read_text().splitlines()
+    marker = Requirement(next(line for line in lines if line.startswith("ortools"))).marker
+    assert marker.evaluate({"python_version": python, "sys_platform": system, "platform_machine": machine}) == required
