@@ -6,6 +6,7 @@ BYTES = 50_000_000
 VERTICES = 20_000
 EDGES = 200_000
 ROWS = 1_000_000
+COORDINATE = 1e100  # the squares of distances must stay finite
 NESTING = 50
 DIGITS = 150  # of a number in a workspace; the readers of tables make none so long
 SLOTS = 40_000_000  # edges × age, for anything that searches

@@ -5,7 +5,7 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from malviz.catalog.driver import solve
+from malviz.catalog.driver import execute
 from malviz.cli import plans
 from malviz.cli.inputs import source_of, tell, with_terminals
 from malviz.cli.outputs import MOST_LINES, shown, solved_facts
@@ -16,7 +16,7 @@ from malviz.formats.planning.check import Check
 from malviz.formats.stored.workspace import Settings, Workspace
 from malviz.formats.timetable import Timetable
 from malviz.formats.writers import require_writable, write_atomically
-from malviz.runs.run import Options
+from malviz.runs.run import Options, Run
 from malviz.views.export import exporter
 from malviz.words import quote
 
@@ -31,7 +31,9 @@ def run(arguments: Namespace) -> int:
     settings = Settings(opened.settings.age, opened.settings.sparsest, arguments.algorithm, **chosen)
     workspace = Workspace(opened.drawing, settings, title=Path(arguments.file).name, plan=opened.plan)
     options = Options(iterations=arguments.iterations, threads=arguments.threads, **chosen)
-    outcome = solve(workspace.instance(), arguments.algorithm, options)
+    clock = options.clock()
+    instance = workspace.instance(lambda: clock.expired)
+    outcome = execute(Run(instance, options, clock), arguments.algorithm)
     network, labels = workspace.drawing.network, outcome.labels
     timetable = workspace.steps.timetable(labels) if workspace.plan else Timetable.of(network, labels)
     if export:

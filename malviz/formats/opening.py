@@ -40,10 +40,10 @@ def open_file(source: Source) -> tuple[Workspace, list[str]]:
 
 
 def open_graph(source: Source) -> tuple[Workspace, list[str]]:
-    """At the smallest age that works, or with no bound if none does."""
+    """At the smallest age that is quickly known to work, or with no bound if none does."""
     workspace, notes = open_file(source)
     try:
-        age = Instance(workspace.drawing.network, None).extent.diameter
+        age = Instance(workspace.drawing.network, None).extent_so_far.diameter_at_most
     except DisconnectedError:
         age = None
     notes += ["This is a plan. Its travel times, costs, hours and demands were left out."] * bool(workspace.plan)

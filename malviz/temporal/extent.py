@@ -61,11 +61,12 @@ def measure(network: Network, enough: Callable[[Extent], bool]) -> Extent:
         return _of_plan(network)
     search = _search_of(network)
     while True:
+        known = search.known  # read without the lock, so that a page need not wait for another thread's search
+        if known is not None and (known.exact or (search.work > _FREE_WORK and enough(known))):
+            return known
         with search.lock:
-            known = search.known
-            if known is not None and (known.exact or (search.work > _FREE_WORK and enough(known))):
-                return known
-            search.advance(network)
+            if search.known is known:
+                search.advance(network)
 
 
 class _Search:

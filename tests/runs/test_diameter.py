@@ -8,7 +8,10 @@ import pytest
 
 import malviz
 from malviz.catalog.driver import execute, snapshot
+from malviz.cli import main
 from malviz.errors import AgeError, LimitError, MalvizError
+from malviz.formats.graphs.source import Source
+from malviz.formats.opening import open_graph
 from malviz.runs.run import Options, Run
 from malviz.temporal import extent as extents
 from malviz.temporal.instance import Instance
@@ -111,3 +114,15 @@ def test_all_times_up_to_a_guess_at_the_diameter_are_not_taken_for_feasible(hurr
     run.best = merge(at_times(np.arange(4), np.array([1, 2])))
     with pytest.raises(RuntimeError, match="wrong result"):
         snapshot(run, "auto")
+
+
+def test_the_command_finds_out_under_its_clock_whether_the_age_works(searched, file, capsys):
+    ring = file("ring.csv", "from,to\n" + "".join(f"{u},{v}\n" for u, v in nx.cycle_graph(RING).edges))
+    assert main(["solve", ring, "--age", str(RING // 2), "--time-limit", "0.1"]) != 0
+    assert "Time ran out before it was known" in capsys.readouterr().err
+
+
+def test_an_uploaded_graph_opens_at_an_age_that_works_without_the_whole_search(searched):
+    text = "from,to\n" + "".join(f"{u},{v}\n" for u, v in nx.cycle_graph(RING).edges)
+    workspace, _ = open_graph(Source(text.encode(), "ring.csv"))
+    assert RING // 2 <= workspace.instance().age <= RING

@@ -20,8 +20,9 @@ from malviz.runs import entry
 from malviz.runs.clock import Clock, FairClock
 from malviz.runs.run import Options, Run
 from malviz.solver.kernels import library
-from malviz.temporal.extent import measure
-from malviz.temporal.instance import Instance
+from malviz.temporal.extent import Extent, extent_so_far, measure
+from malviz.temporal.instance import Instance, require_connected
+from malviz.temporal.network import Network
 from malviz.temporal.outcome import Outcome
 
 T = TypeVar("T")
@@ -72,6 +73,23 @@ def request(key: Hashable, work: Callable[[Job[T]], T], weight: int, wait: float
     if not job.finished.is_set():
         visitor.pending.append(job)
     return job
+
+
+def require_measured(network: Network) -> None:
+    """Raise until the network's diameter is known. A long search for it goes to the pool, where Stop can end it."""
+    require_connected(network)
+    if extent_so_far(network).exact:
+        return
+
+    def search(job: Job[Extent]) -> Extent:
+        return measure(network, lambda known: job.clock.stopped)
+
+    # The search is kept with the network, so an equal network's job is of no use.
+    job = request(("extent", id(network), network.fingerprint), search, network.n)
+    if job.clock.stopped:
+        raise MalvizError("Stopped before the diameter was known. Reload the page to go on.")
+    if not job.finished.is_set():
+        raise MalvizError("Measuring the diameter, which takes a while on a graph as large and even as this.")
 
 
 def _key(instance: Instance, name: str, options: Options) -> Hashable:

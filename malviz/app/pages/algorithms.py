@@ -50,6 +50,7 @@ def show() -> None:
         st.space("stretch")
         st.page_link(page("lessons"), label="Try it yourself", icon=":material/school:")
     try:
+        solving.require_measured(workspace.drawing.network)
         instance = Instance(workspace.drawing.network, age, workspace.settings.sparsest)
         algorithm.require_applicable(instance)
         answer = solving.solve(instance, name, Options(set_size=size, trace=True))
@@ -83,6 +84,7 @@ def _fitting_age(algorithm: Algorithm, workspace: Workspace, least: bool) -> int
     """The workspace's own age, unless the algorithm needs more or the `least` one is wanted."""
     age, network = workspace.settings.age, workspace.drawing.network
     try:
+        solving.require_measured(network)
         instance = Instance(network, None)
         algorithm.require_applicable(instance)
     except MalvizError:

@@ -84,7 +84,8 @@ class Builder:
         data = self.add(name)
         if label is not None and (shown := " ".join(str(label).split())) not in ("", name):
             data["label"] = shown
-        if (across := number(x)) is not None and (up := number(y)) is not None:
+        across, up = number(x), number(y)
+        if across is not None and up is not None and max(abs(across), abs(up)) <= limits.COORDINATE:
             data["pos"] = (across, -up if down else up)
 
     def number_vertices(self, how_many: int, edges: int = 0) -> None:

@@ -1,6 +1,7 @@
 """A workspace: graph, positions, problem and labels, as a versioned JSON file."""
 
 import json
+from collections.abc import Callable
 from dataclasses import asdict, dataclass, field, fields
 from fractions import Fraction
 from functools import cached_property
@@ -24,7 +25,6 @@ from malviz.temporal.instance import Instance, whole_number
 from malviz.temporal.network import Network
 
 FORMAT, VERSION = "malviz-workspace", 2
-_FARTHEST = 1e100  # of a position; the squares of distances must stay finite
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,10 +93,10 @@ class Workspace:
         """The one on which its labels are judged."""
         return self.drawing.network if self.strict else self.drawing.network.non_strict
 
-    def instance(self) -> Instance:
+    def instance(self, time_is_up: Callable[[], bool] | None = None) -> Instance:
         if self.plan:
             return self.steps.instance()
-        return Instance(self.drawing.network, self.settings.age, self.settings.sparsest)
+        return Instance(self.drawing.network, self.settings.age, self.settings.sparsest, time_is_up)
 
 
 def to_json(workspace: Workspace) -> str:
@@ -181,7 +181,7 @@ def _drawing(data: dict[str, Any]) -> Drawing:
 
 def _coordinate(value: object) -> float | None:
     coordinate = number(value)
-    return coordinate if coordinate is not None and abs(coordinate) <= _FARTHEST else None
+    return coordinate if coordinate is not None and abs(coordinate) <= limits.COORDINATE else None
 
 
 def _require_whole_steps(road: Road) -> None:

@@ -130,3 +130,8 @@ def test_no_break_spaces_neither_split_nor_double_a_name(file):
 def test_a_symmetric_matrix_opened_as_directed_has_each_arc_both_ways(file):
     for name in ("symmetric.mtx", "half.dl"):
         check(malviz.read_graph(file(name, SAMPLES[name][0]), directed=True), "1>2 2>1 2>3 3>2")
+
+
+def test_a_position_too_far_out_to_draw_is_dropped(file):
+    graph = malviz.read_graph(file("far.net", '*Vertices 2\n1 "a" 1e308 0\n2 "b" 1 2\n*Edges\n1 2\n'))
+    assert ["pos" in data for _, data in graph.nodes.data()] == [False, True]

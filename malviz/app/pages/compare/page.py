@@ -43,6 +43,7 @@ def show() -> None:
         usual = 5 if graph == "seven" else workspace.settings.age  # at which most algorithms apply to it
         age = pick_age(usual, workspace.settings.sparsest)
     try:
+        solving.require_measured(workspace.drawing.network)
         instance = Instance(workspace.drawing.network, age, workspace.settings.sparsest)
     except MalvizError as error:
         notice(error)

@@ -4,13 +4,13 @@ from typing import Any
 
 import streamlit as st
 
-from malviz.app.jobs.solving import MOST_SECONDS
+from malviz.app.jobs.solving import MOST_SECONDS, require_measured
 from malviz.app.state.desk import Desk
 from malviz.app.state.edits import with_direction, with_terminals
 from malviz.app.widgets.inputs import tied, tied_select
 from malviz.catalog.table import ALGORITHMS
 from malviz.errors import MalvizError
-from malviz.temporal.instance import Instance, require_connected
+from malviz.temporal.instance import Instance
 from malviz.temporal.thresholds import extent_in_words, marks_by_age
 
 _LARGEST = 2**53 - 1  # that a browser's numbers hold
@@ -27,7 +27,7 @@ def age_control(desk: Desk) -> None:
     meaning = "The deadline: labels run from 1 to this. Options can lift the bound."
     st.number_input(label, 0, _LARGEST, placeholder="none", width=135, help=meaning, **state)
     try:
-        require_connected(network)
+        require_measured(network)
     except MalvizError:
         return
     names = marks_by_age(network)

@@ -38,6 +38,7 @@ def show() -> None:
     answer = solving.Answer(None, None)
     if workspace.timetable is None:
         try:
+            solving.require_measured(workspace.drawing.network)
             instance = workspace.instance()
             answer = verdict.answer_for(workspace, instance)
         except MalvizError as error:
