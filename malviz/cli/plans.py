@@ -94,6 +94,8 @@ def solved_lines(check: Check, outcome: Outcome, ignored: list[str]) -> tuple[li
         f"{proof}{' at this time step' * (not steps.plan.in_steps)}. Direct delivery takes {cost(_direct(steps))}.",
         f"{steps.note} ({outcome.algorithm}, {outcome.seconds:.2f} s; bound: {outcome.bound.source})",
     ]
+    if outcome.caveat:
+        verdict.append(outcome.caveat)
     return verdict, [f"{check.name(trip)}, arrives at {steps.spell_time(trip.arrives, True)}" for trip in check.trips]
 
 

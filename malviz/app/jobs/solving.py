@@ -5,7 +5,6 @@ import threading
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
 from functools import partial
-from importlib import import_module
 from typing import Any, TypeVar
 
 from cachetools import LRUCache
@@ -19,6 +18,7 @@ from malviz.machine import usable_cores
 from malviz.runs import entry
 from malviz.runs.clock import Clock, FairClock
 from malviz.runs.run import Options, Run
+from malviz.solver.auto import warm_up
 from malviz.solver.kernels import library
 from malviz.temporal.extent import Extent, extent_so_far, measure
 from malviz.temporal.instance import Instance, require_connected
@@ -31,13 +31,8 @@ SEARCHES = entry.SEARCHES
 _FIRST_ANSWER = 0.03  # seconds of search for something to show meanwhile
 
 
-def _load_solvers() -> None:
-    library.kernels()
-    import_module("malviz.solver.exact.tree_model")
-
-
 POOL = Pool(max(2, usable_cores() // 2))
-_warm_up = threading.Timer(2.5, _load_solvers)  # after the first page is out
+_warm_up = threading.Timer(2.5, warm_up)  # after the first page is out
 _warm_up_begun = threading.Lock()
 
 

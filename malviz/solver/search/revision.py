@@ -8,8 +8,10 @@ import numpy as np
 from malviz import limits
 from malviz.errors import MalvizError
 from malviz.runs.clock import Clock
+from malviz.solver.kernels import library
 from malviz.solver.kernels.workbench import Workbench
 from malviz.solver.search.searching import search_age
+from malviz.solver.search.uncompiled import pruned_without_kernels
 from malviz.temporal.floors import floor
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import age_of, last_step, merge, squeezed, without
@@ -48,9 +50,8 @@ def pruned(network: Network, labels: Array, stop: Stop = lambda: False) -> Array
     """A subset with the same journeys in which every label is needed, unless `stop` ends the work early."""
     if not len(labels) or len(network.terminals) < 2:
         return merge()
-    reach = Reach.of(network, labels)
-    if reach.failing_count:
-        return _pruned_plainly(reach, labels, stop)
+    if library.failure() or Reach.of(network, labels).failing_count:  # the kernels need every pair to have a journey
+        return pruned_without_kernels(network, labels, stop)
     network = replace(network, hours=None)  # no label moves
     times = np.unique(labels[:, 1])
     ticks = np.array(squeezed(times.tolist(), network))
@@ -70,19 +71,6 @@ def pruned_around(instance: Instance, labels: Array, fixed: Array, stop: Stop = 
     bench.load(merge(bench.labels(), fixed_on_bench))
     bench.prune(stop, only=without(bench.labels(), fixed_on_bench))
     return _on_axis(bench.labels(), axis)
-
-
-def _pruned_plainly(reach: Reach, labels: Array, stop: Stop) -> Array:
-    """The kernels assume that every pair has a journey. Here, runs of labels go at once for as long as that works."""
-    end, size = len(labels), 1
-    while end and not stop():
-        start = max(0, end - size)
-        rest = np.delete(labels, slice(start, end), axis=0)
-        if Reach.of(reach.network, rest).failing_count == reach.failing_count:
-            labels, end, size = rest, start, 2 * size
-        else:
-            end, size = end - (size == 1), 1
-    return labels
 
 
 def repaired(instance: Instance, labels: Array, stop: Stop = lambda: False) -> Array:

@@ -38,6 +38,8 @@ def show(desk: Desk, now: Situation) -> str:
         with st.container(gap=None):
             if comparison := _comparison(now):
                 prose(comparison)
+            if now.outcome and now.outcome.caveat:
+                notice(now.outcome.caveat, "info")
             small_print(_LEFT_OUT + _BOTH_WAYS * (not now.workspace.drawing.graph.is_directed()))
     if own:
         if steps and not now.workspace.check.ok:

@@ -157,6 +157,8 @@ def _best_cover(problem: Problem) -> tuple[BestCover, Cover]:
         0.05,
     )
     first = problem.choices if greedy.result is None else greedy.result
+    if exact.error and not exact.clock.stopped:
+        notice(exact.error, "info")
     return exact.result or BestCover(first, False), first
 
 
