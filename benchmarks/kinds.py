@@ -17,13 +17,13 @@ _SOLVER = """
 import json, sys, malviz, networkx as nx
 malviz.solve(nx.dodecahedral_graph(), 5, time_limit=0.01)
 for line in sys.stdin:
-    edges, age, terminals, static, options = json.loads(line)
+    edges, age, terminals, subgraph, options = json.loads(line)
     graph = nx.Graph(edges)
-    if static:
+    if subgraph:
         result = malviz.sparsest_subgraph(graph, age, **options)
     else:
         result = malviz.solve(graph, age, terminals=terminals, **options)
-    print(len(result.subgraph.edges if static else result.labeling), result.lower_bound, flush=True)
+    print(len(result.subgraph.edges if subgraph else result.labeling), result.lower_bound, flush=True)
 """
 
 

@@ -18,10 +18,10 @@ import networkx as nx
 
 import malviz
 from benchmarks.common import in_fresh_process, road_like, run_parts, timed
+from malviz.bounds.table import instant_bound
 from malviz.catalog.driver import execute
 from malviz.runs.run import Options, Run
 from malviz.solver.kernels.library import kernels
-from malviz.temporal.floors import floor
 from malviz.temporal.instance import Instance
 from malviz.temporal.network import Network
 from malviz.views.gallery import exhibit
@@ -84,7 +84,7 @@ def against_textbook(cases: list[Case]) -> None:
     print("| Graph | Age | auto, 1 s | Textbook, 30 s | Ratio |")
     for name, graph, age, *_ in (case for case in cases if len(case.graph) <= 100):
         ours = len(malviz.solve(graph, age, time_limit=1).labeling)
-        theirs = textbook(graph, age, floor(Instance(Network.of(graph), None)).value, 30)
+        theirs = textbook(graph, age, instant_bound(Instance(Network.of(graph), None)).value, 30)
         print("", name, age, ours, theirs, theirs and f"{ours / theirs:.2f}", "", sep=" | ", flush=True)
 
 

@@ -11,8 +11,8 @@ from malviz.errors import MalvizError
 if TYPE_CHECKING:
     from malviz.api import read_graph, solve, sparsest_subgraph, thin, verify
     from malviz.results import Result, SubgraphResult
+    from malviz.temporal.checking.report import Report
     from malviz.temporal.labeling import Labeling
-    from malviz.temporal.report import Report
 
 __all__ = [
     "Labeling",
@@ -28,7 +28,7 @@ __all__ = [
 ]
 _HOMES = {
     "Labeling": "temporal.labeling",
-    "Report": "temporal.report",
+    "Report": "temporal.checking.report",
     "Result": "results",
     "SubgraphResult": "results",
 }

@@ -19,12 +19,12 @@ from malviz.formats.planning.whole_steps import attributed
 from malviz.formats.text.decoding import file_bytes
 from malviz.results import Result, SubgraphResult, Thinned
 from malviz.runs.run import Options, Run
+from malviz.temporal.checking.report import Report
 from malviz.temporal.hours import FAR
 from malviz.temporal.instance import Instance, whole_number
 from malviz.temporal.labeling import Label, merge, squeezed
 from malviz.temporal.network import Network
 from malviz.temporal.planning import network_of
-from malviz.temporal.report import Report
 from malviz.temporal.thinning import Thinning
 
 
@@ -142,7 +142,7 @@ def sparsest_subgraph(
     options = Options(time_limit, seed)
     clock = options.clock()
     diameter = whole_number(diameter, "diameter")
-    instance = Instance(Network.of(graph), diameter, static=True, time_is_up=lambda: clock.expired)
+    instance = Instance(Network.of(graph), diameter, subgraph=True, time_is_up=lambda: clock.expired)
     return SubgraphResult(execute(Run(instance, options, clock), algorithm), graph)
 
 

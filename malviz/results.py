@@ -14,10 +14,10 @@ from malviz.formats.planning.whole_steps import road_in
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace
 from malviz.formats.timetable import Timetable
 from malviz.formats.writers import write_atomically
-from malviz.temporal.floors import Bound
+from malviz.runs.outcome import Outcome
+from malviz.temporal.bound import Bound
 from malviz.temporal.labeling import Label, Labeling
 from malviz.temporal.network import Array, Network
-from malviz.temporal.outcome import Outcome
 from malviz.words import listing
 
 
@@ -57,8 +57,8 @@ class _Proven:
 
     def _bound(self) -> Bound:
         """As the workspace counts it, in the greatest common divisor of the costs."""
-        bound, prices = self._outcome.bound, self._outcome.instance.network.prices
-        return Bound(-(-bound.value // (math.gcd(*prices.tolist()) or 1)), bound.source)
+        bound, edge_costs = self._outcome.bound, self._outcome.instance.network.edge_costs
+        return Bound(-(-bound.value // (math.gcd(*edge_costs.tolist()) or 1)), bound.source)
 
     def _drawing(self, network: Network) -> Drawing:
         ids = [str(vertex) for vertex in network.vertices]
@@ -79,7 +79,7 @@ class _Proven:
         drawing = self._drawing(network)
         timetable = Timetable.of(drawing.network, self._outcome.labels)
         if network.plain:
-            return Workspace(drawing, Settings(instance.age, instance.static, self.algorithm), timetable)
+            return Workspace(drawing, Settings(instance.age, instance.subgraph, self.algorithm), timetable)
         ids = list(drawing.graph)
         for edge, (u, v) in enumerate(network.ends.tolist()):
             drawing.graph.edges[ids[u], ids[v]]["road"] = road_in(network, edge)
@@ -123,7 +123,7 @@ class _OwnTimes(Labeling):
 
     @property
     def age(self) -> int:
-        steps = self._network.steps.tolist()
+        steps = self._network.edge_durations.tolist()
         return max((self._times[step] + steps[edge] - 1 for edge, step in self._labels.tolist()), default=0)
 
     def __iter__(self) -> Iterator[Label]:

@@ -117,7 +117,7 @@ def test_a_saved_plan_keeps_its_four_parts(name, file, tmp_path):
     saved = open_plan([Source((tmp_path / name).read_bytes())])[0]
     assert saved.check.headline == "2 trips at a cost of 70: every parcel arrives by 5"
     network = saved.instance().network
-    assert (network.steps.tolist(), network.hours.times(1).tolist(), network.pairs.tolist()) == (
+    assert (network.edge_durations.tolist(), network.hours.times(1).tolist(), network.pairs.tolist()) == (
         [2, 1],
         [1, 5, 6],
         [[0, 2]],

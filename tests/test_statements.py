@@ -16,7 +16,7 @@ from malviz.reductions.claims import promise
 from malviz.reductions.presets import MIN_REPS, SET_COVERS
 from malviz.temporal.instance import Instance
 from malviz.temporal.network import Network
-from malviz.temporal.thresholds import extent_in_words, known_at
+from malviz.views.age_words import extent_in_words, known_at
 from malviz.views.charts.paper_tables import paper_tables
 from tests import naive
 from tests.strategies import graphs, problems
@@ -68,7 +68,7 @@ def test_a_marked_ratio_has_an_algorithm_that_applies(graph, slack):
 def test_the_cover_that_is_read_off_keeps_the_promise(problem, diameter, directed):
     built = construct(problem, diameter, 2, directed)
     labels = list(malviz.solve(built.graph, diameter, iterations=300).labeling)
-    text = promise(built, problem.exact(), len(labels), static=False)
+    text = promise(built, problem.exact(), len(labels), subgraph=False)
     most = int(re.search(r"at most (\d+)", text)[1])
     assert len(Gadget(built).cover_from(labels)) <= most
     assert ("says nothing" in text) == (most >= len(problem.choices))
@@ -78,5 +78,5 @@ def test_the_promise_for_many_copies_is_the_limit_of_the_one_for_few():
     problem = next(iter(MIN_REPS.values()))
     many = construct(problem, 5, 250)
     size = len(Gadget(many).labeling(problem.exact().cover))
-    text = promise(many, problem.exact(), size, static=False)
+    text = promise(many, problem.exact(), size, subgraph=False)
     assert f"becomes k ≤ {math.floor(size / 250)}, beside a cover of 4. It never promises a smallest cover" in text

@@ -1,9 +1,9 @@
 """Theorem 10(iii): gather into a 4-cycle, exchange in two steps, and spread."""
 
+from malviz.algorithms.cores import central_cycle
 from malviz.runs.entry import NO_RATIO, Algorithm, Example
 from malviz.runs.narration import conclude, gather, show_forest, spread
 from malviz.runs.run import Run
-from malviz.temporal.cores import central_cycle
 from malviz.temporal.distances import Forest
 from malviz.temporal.instance import Instance
 from malviz.temporal.trace import Step, mark

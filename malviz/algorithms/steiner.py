@@ -6,17 +6,17 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from malviz.algorithms.cores import Core, central_edge
+from malviz.bounds.moats import steiner_bound
 from malviz.errors import AgeError
 from malviz.runs.entry import Algorithm, Example
 from malviz.runs.narration import conclude, gather, spread
 from malviz.runs.optional import NO_CP_SAT, load_cp_sat
 from malviz.runs.run import Run
-from malviz.temporal.cores import Core, central_edge
+from malviz.temporal.bound import Bound
 from malviz.temporal.distances import Forest
 from malviz.temporal.extent import extent
-from malviz.temporal.floors import Bound
 from malviz.temporal.instance import closure
-from malviz.temporal.moats import steiner_bound
 from malviz.temporal.network import Array, Network
 from malviz.temporal.trace import Step, mark
 from malviz.words import count, listing

@@ -97,7 +97,7 @@ class Subgraph:
         origins = " + ".join(f"{size:,} {origin}" for origin, size in self._origins.items() if size)
         text = f"H has {len(edges):,} of the {count(len(self.kept), 'edge')} ({origins}), "
         text += f"and joins {pairs} within {diameter}."
-        if run.instance.static:
+        if run.instance.subgraph:
             run.place(at_times(edges, np.array([1])), lambda: Step(line, text))
             return
 

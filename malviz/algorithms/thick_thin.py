@@ -22,7 +22,7 @@ from malviz.words import count
 def thick_thin(run: Run) -> None:
     """A pair is thick if at least √n vertices lie on its short paths; then a few roots serve all such pairs."""
     network, terminals = run.network, run.network.terminals
-    diameter = run.instance.at_most(network.n - 1) if run.instance.static else working_diameter(run)
+    diameter = run.instance.at_most(network.n - 1) if run.instance.subgraph else working_diameter(run)
     subgraph = Subgraph(run, diameter)
     away, back = distances(network, terminals), distances(network.reverse, terminals)
     others = ~np.eye(len(terminals), dtype=bool)

@@ -9,7 +9,7 @@ import numpy as np
 from malviz.runs.entry import Algorithm, Example
 from malviz.runs.narration import conclude
 from malviz.runs.run import Run
-from malviz.temporal.floors import Bound
+from malviz.temporal.bound import Bound
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import merge
 from malviz.temporal.network import Network

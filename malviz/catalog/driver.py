@@ -6,6 +6,7 @@ from malviz.catalog.table import named
 from malviz.errors import LimitError, MalvizError
 from malviz.runs.entry import SEARCHES, Algorithm
 from malviz.runs.narration import show_bound
+from malviz.runs.outcome import Outcome
 from malviz.runs.run import Options, Run
 from malviz.solver.kernels.library import failure, prepare
 from malviz.solver.search.revision import pruned
@@ -14,7 +15,6 @@ from malviz.temporal.extent import measure
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import age_of, support, without
 from malviz.temporal.network import Array
-from malviz.temporal.outcome import Outcome
 from malviz.temporal.reach import Reach
 from malviz.temporal.trace import Step, grouped
 from malviz.words import count
@@ -40,12 +40,12 @@ def _execute(run: Run, name: str) -> Outcome:
         run.check_stop()  # the guarantees of the others rest on the exact diameter
     algorithm.require_applicable(instance)
     if len(run.network.terminals) > 1:
-        if instance.static and "DCSS" not in algorithm.guarantees:
+        if instance.subgraph and "DCSS" not in algorithm.guarantees:
             _through_labeling(run, algorithm)
         else:
             algorithm.run(run)
     run.finish_placing()
-    if not instance.static and (run.options.prune or (algorithm.ignores_terminals and not run.network.spanning)):
+    if not instance.subgraph and (run.options.prune or (algorithm.ignores_terminals and not run.network.spanning)):
         _prune(run)
     outcome = snapshot(run, name)
     assert outcome is not None
@@ -66,7 +66,7 @@ def snapshot(run: Run, name: str) -> Outcome | None:
 
 
 def _feasible(instance: Instance, labels: Array) -> bool:
-    if instance.static:
+    if instance.subgraph:
         try:
             Instance(instance.network.with_edges(labels[:, 0]), instance.age)
         except MalvizError:
@@ -82,7 +82,7 @@ def _feasible(instance: Instance, labels: Array) -> bool:
 
 def _through_labeling(run: Run, algorithm: Algorithm) -> None:
     labeled = execute(
-        Run(replace(run.instance, static=False), replace(run.options, trace=False), run.clock), algorithm.name
+        Run(replace(run.instance, subgraph=False), replace(run.options, trace=False), run.clock), algorithm.name
     )
     text = f"The {count(len(labeled.labels), 'label')} lie on edges whose diameter is within the age (Lemma 1)."
     run.best = edges = support(labeled.labels)

@@ -4,10 +4,10 @@ import json
 from argparse import Namespace
 from typing import Any
 
+from malviz.bounds.table import instant_bound
 from malviz.cli.inputs import source_of, with_terminals
 from malviz.errors import DisconnectedError
 from malviz.formats.opening import is_plan, open_file
-from malviz.temporal.floors import floor
 from malviz.temporal.instance import Instance
 from malviz.temporal.thresholds import thresholds
 from malviz.words import count
@@ -38,7 +38,9 @@ def run(arguments: Namespace) -> int:
         )
         lines.append(f"Diameter {facts['diameter']}, which is the smallest age that works; {inner}")
         lines.append("Thresholds: " + ", ".join(f"{name} = {age}" for name, age in thresholds(network).items()))
-        lines.append(f"At least {count(floor(instance).value, 'label')} at any age, by {floor(instance).source}")
+        lines.append(
+            f"At least {count(instant_bound(instance).value, 'label')} at any age, by {instant_bound(instance).source}"
+        )
     if is_plan(source):
         lines.insert(0, _GRAPH_ALONE)
         facts["notes"] = [*notes, _GRAPH_ALONE]

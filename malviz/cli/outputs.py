@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from malviz.temporal.outcome import Outcome
+from malviz.runs.outcome import Outcome
 
 MOST_LINES, MOST_PAIRS = 40, 1_000
 

@@ -17,8 +17,8 @@ from malviz.formats.planning.sheets import has_trips
 from malviz.formats.planning.steps import Steps
 from malviz.formats.stored.workspace import Workspace, is_workspace
 from malviz.formats.text.decoding import file_bytes
+from malviz.runs.outcome import Outcome
 from malviz.temporal.fastest import direct
-from malviz.temporal.outcome import Outcome
 from malviz.words import count, listing, quote
 
 _COLUMNS, _CLOCK = ("duration", "cost", "allowed"), ("start", "deadline", "step")

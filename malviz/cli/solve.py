@@ -45,9 +45,9 @@ def run(arguments: Namespace) -> int:
         facts["ignored_columns"] = opened.ignored_columns
         verdict, rows = plans.solved_lines(check, outcome, plans.ignored_lines(opened))
     else:
-        static, verdict = settings.sparsest, [outcome.summary]
-        facts |= {"edges": [row[:2] for row in timetable.rows]} if static else {"labels": timetable.rows}
-        rows = [network.edge_name(edge) + f" at {time}" * (not static) for edge, time in labels[:MOST_LINES].tolist()]
+        subgraph, verdict = settings.sparsest, [outcome.summary]
+        facts |= {"edges": [row[:2] for row in timetable.rows]} if subgraph else {"labels": timetable.rows}
+        rows = [network.edge_name(edge) + f" at {time}" * (not subgraph) for edge, time in labels[:MOST_LINES].tolist()]
     print(json.dumps(facts) if arguments.json else shown(verdict, rows, len(labels), output))
     return 0
 

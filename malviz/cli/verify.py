@@ -18,9 +18,9 @@ from malviz.formats.opening import open_file, open_timetable
 from malviz.formats.stored.workspace import Drawing
 from malviz.formats.text.decoding import file_bytes
 from malviz.formats.timetable import Timetable
-from malviz.temporal.audit import Audit
-from malviz.temporal.causes import Cause
-from malviz.temporal.diagnosis import attempt
+from malviz.temporal.checking.causes import Cause
+from malviz.temporal.checking.diagnosis import attempt
+from malviz.temporal.checking.verdict import Verdict
 from malviz.temporal.journeys import Hop
 from malviz.temporal.reach import Arc
 from malviz.words import count, listing, quote
@@ -46,83 +46,83 @@ def run(arguments: Namespace) -> int:
         drawing.network if strict else drawing.network.non_strict,
         timetable.labels(drawing.network),
     )
-    audit, ids = Audit(network, labels, age, timetable.scale.spell), drawing.network.vertices
-    failing = list(islice(audit.reach.failing(), MOST_PAIRS))
+    verdict, ids = Verdict(network, labels, age, timetable.scale.spell), drawing.network.vertices
+    failing = list(islice(verdict.reach.failing(), MOST_PAIRS))
     facts: dict[str, Any] = {
-        "ok": audit.ok and not stray,
+        "ok": verdict.ok and not stray,
         "count": len(labels),
         "cost": len(labels),
-        "late": audit.late,
+        "late": verdict.late,
         "off_graph": len(stray),
         "reading": workspace.reading,
         "strict": strict,
-        "causes": [_cause(audit, cause) for cause in audit.causes],
+        "causes": [_cause(verdict, cause) for cause in verdict.causes],
     }
-    facts |= {"failing_count": audit.reach.failing_count, "failing_pairs": [[ids[u], ids[v]] for u, v in failing]}
-    lines = [f"{audit.headline}."]
-    facts["remarks"] = list(filter(None, [audit.age_note, timetable.steps_note(age)]))
+    facts |= {"failing_count": verdict.reach.failing_count, "failing_pairs": [[ids[u], ids[v]] for u, v in failing]}
+    lines = [f"{verdict.headline}."]
+    facts["remarks"] = list(filter(None, [verdict.age_note, timetable.steps_note(age)]))
     lines += facts["remarks"]
     if stray:
-        lines.append(f"On no edge of the graph: {listing(f'{u}–{v} at {audit.spell(t)}' for u, v, t in stray)}.")
+        lines.append(f"On no edge of the graph: {listing(f'{u}–{v} at {verdict.spell(t)}' for u, v, t in stray)}.")
     if failing:
         pairs = listing(f"{network.names[u]}→{network.names[v]}" for u, v in failing[:4])
         lines.append(f"No journey{', for example' * (len(failing) > 4)}: {pairs}.")
-        sizes = [count(cause.size, "pair") for cause in audit.causes]
+        sizes = [count(cause.size, "pair") for cause in verdict.causes]
         lines.append("By cause:")
-        for size, cause, told in zip(sizes, audit.causes, facts["causes"], strict=True):
+        for size, cause, told in zip(sizes, verdict.causes, facts["causes"], strict=True):
             example = "→".join(network.names[v] for v in cause.example)
             lines.append(f"  {size:>{max(map(len, sizes))}}  {told['explanation']} Example: {example}.")
     if arguments.pair:
         source, target = (network.index[vertex_named(drawing, name)] for name in arguments.pair)
-        facts["pair"] = _pair(audit, (source, target))
+        facts["pair"] = _pair(verdict, (source, target))
     elif failing:
-        facts["pair"] = _pair(audit, failing[0])
+        facts["pair"] = _pair(verdict, failing[0])
     if arguments.label:
-        facts["label"] = _label(audit, drawing, timetable, *arguments.label)
+        facts["label"] = _label(verdict, drawing, timetable, *arguments.label)
     lines += [facts[key]["explanation"] for key in ("pair", "label") if key in facts]
     print(json.dumps(facts) if arguments.json else "\n".join(lines))
     return 0 if facts["ok"] else 1
 
 
-def _hop(audit: Audit, hop: Hop | None) -> list[Any] | None:
+def _hop(verdict: Verdict, hop: Hop | None) -> list[Any] | None:
     return (
         None
         if hop is None
-        else [audit.network.vertices[hop.tail], audit.network.vertices[hop.head], audit.spell(hop.time)]
+        else [verdict.network.vertices[hop.tail], verdict.network.vertices[hop.head], verdict.spell(hop.time)]
     )
 
 
-def _cause(audit: Audit, cause: Cause) -> dict[str, Any]:
-    ids = audit.network.vertices
+def _cause(verdict: Verdict, cause: Cause) -> dict[str, Any]:
+    ids = verdict.network.vertices
     return {
         "kind": cause.kind,
         "count": cause.size,
         "example": [ids[v] for v in cause.example],
         "vertices": [ids[v] for v in cause.vertices],
-        "missed": _hop(audit, cause.missed),
-        "explanation": cause.sentence(audit.network, audit.spell),
+        "missed": _hop(verdict, cause.missed),
+        "explanation": cause.sentence(verdict.network, verdict.spell),
     }
 
 
-def _pair(audit: Audit, pair: Arc) -> dict[str, Any]:
-    network, ids, names = audit.network, audit.network.vertices, audit.network.names
-    hops, why = attempt(network, audit.labels, *pair)
+def _pair(verdict: Verdict, pair: Arc) -> dict[str, Any]:
+    network, ids, names = verdict.network, verdict.network.vertices, verdict.network.names
+    hops, why = attempt(network, verdict.labels, *pair)
     facts: dict[str, Any] = {"source": ids[pair[0]], "target": ids[pair[1]], "reached": why is None}
-    facts["journey"] = [_hop(audit, hop) for hop in hops]
+    facts["journey"] = [_hop(verdict, hop) for hop in hops]
     if why is None:
-        way = "".join(f" → {names[v]} at {audit.spell(time)}" for _, v, time in hops)
+        way = "".join(f" → {names[v]} at {verdict.spell(time)}" for _, v, time in hops)
         return facts | {"explanation": f"The earliest journey: {names[pair[0]]}{way}."}
-    added, explanation = audit.diagnosis(why)
-    mend = None if added is None else [[u, v, audit.spell(t)] for u, v, t in Timetable.of(network, added).rows]
-    return facts | {"missed": _hop(audit, why.missed), "mend": mend, "explanation": explanation}
+    added, explanation = verdict.diagnosis(why)
+    mend = None if added is None else [[u, v, verdict.spell(t)] for u, v, t in Timetable.of(network, added).rows]
+    return facts | {"missed": _hop(verdict, why.missed), "mend": mend, "explanation": explanation}
 
 
-def _label(audit: Audit, drawing: Drawing, timetable: Timetable, u: str, v: str, time: str) -> dict[str, Any]:
+def _label(verdict: Verdict, drawing: Drawing, timetable: Timetable, u: str, v: str, time: str) -> dict[str, Any]:
     asked = vertex_named(drawing, u), vertex_named(drawing, v), timetable.scale.tick_by(time, "--label")
-    label = replace(timetable, rows=(asked,)).labels(audit.network)[0]
-    rows = np.flatnonzero((audit.labels == label).all(axis=1) if len(label) else [])
+    label = replace(timetable, rows=(asked,)).labels(verdict.network)[0]
+    rows = np.flatnonzero((verdict.labels == label).all(axis=1) if len(label) else [])
     if not len(rows):
         raise MalvizError(f"The timetable has no label from {quote(u)} to {quote(v)} at {quote(time)} within the age.")
-    ids, (pairs, explanation) = audit.network.vertices, audit.need(int(rows[0]))
+    ids, (pairs, explanation) = verdict.network.vertices, verdict.need(int(rows[0]))
     needing = [[ids[source], ids[target]] for source, target in pairs[:MOST_PAIRS]]
     return {"redundant": not pairs, "needed_by": needing, "explanation": explanation}

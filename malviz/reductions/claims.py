@@ -7,18 +7,18 @@ from malviz.reductions.construction import Construction
 from malviz.reductions.source import BestCover
 
 
-def solution_size(gadget: Construction, cover_size: int, static: bool) -> int:
+def solution_size(gadget: Construction, cover_size: int, subgraph: bool) -> int:
     """The edges or labels of the solution that a cover of this size gives."""
-    times, ways = 1 if static else gadget.diameter, 2 if gadget.graph.is_directed() else 1
+    times, ways = 1 if subgraph else gadget.diameter, 2 if gadget.graph.is_directed() else 1
     return gadget.blueprint.cost(cover_size) * times * ways
 
 
-def claims(gadget: Construction, best: BestCover, found: tuple[int, int] | None, static: bool) -> list[Claim]:
+def claims(gadget: Construction, best: BestCover, found: tuple[int, int] | None, subgraph: bool) -> list[Claim]:
     """Those whose premises hold. `found` is the size of a feasible solution, and of the cover read off it."""
-    x, optimum, name = gadget.copies, len(best.cover), "H" if static else "λ"
+    x, optimum, name = gadget.copies, len(best.cover), "H" if subgraph else "λ"
     result = []
     if found:
-        twice = gadget.diameter == 2 and not static
+        twice = gadget.diameter == 2 and not subgraph
         meaning = f"Each copy pays for {'two covers' if twice else 'a cover'} of at least k, the smallest read off."
         result.append(Claim(f"{'2' * twice}xk ≤ |{name}|", (1 + twice) * x * found[1], found[0], meaning))
         if best.optimal:
@@ -26,25 +26,25 @@ def claims(gadget: Construction, best: BestCover, found: tuple[int, int] | None,
                 Claim("k* ≤ k", optimum, found[1], "What is read off is a cover, so it cannot beat the best.")
             )
     for claim in gadget.blueprint.claims(optimum) if best.optimal else ():
-        lemma = f" A labeling takes {gadget.diameter} times as much (Lemma 1)." * (gadget.diameter > 2 and not static)
+        lemma = f" A labeling takes {gadget.diameter} times as much (Lemma 1)." * (gadget.diameter > 2 and not subgraph)
         arcs = " With directions, it all doubles (Theorem 12)." if gadget.graph.is_directed() else ""
         result.append(claim._replace(meaning=claim.meaning + lemma + arcs))
     return result
 
 
-def promise(gadget: Construction, best: BestCover, size: int, static: bool) -> str:
+def promise(gadget: Construction, best: BestCover, size: int, subgraph: bool) -> str:
     """What the proof says of the cover in a solution of this size, and what it does not.
 
     Each copy pays for the cover that it holds. And an optimal solution is no larger than the one that a smallest
     cover gives, whose size grows by a fixed amount with each copy.
     """
-    x, choices, name = gadget.copies, len(gadget.problem.choices), "H" if static else "λ"
-    payments = 2 if gadget.diameter == 2 and not static else 1
+    x, choices, name = gadget.copies, len(gadget.problem.choices), "H" if subgraph else "λ"
+    payments = 2 if gadget.diameter == 2 and not subgraph else 1
     most = size // (payments * x)
     text = f"Here the proof promises only k ≤ |{name}| / {'2x' if payments == 2 else 'x'}, or at most {most:,}"
     text += f", which says nothing, as there are just {choices} to choose from." if most >= choices else "."
     costs = [replace(gadget.blueprint, copies=copies).cost(len(best.cover)) for copies in (x, x + 1)]
-    limit = solution_size(gadget, len(best.cover), static) // costs[0] * (costs[1] - costs[0]) // payments
+    limit = solution_size(gadget, len(best.cover), subgraph) // costs[0] * (costs[1] - costs[0]) // payments
     if limit > len(best.cover):
         return (
             f"{text} With very many copies and an optimal solution that becomes k ≤ {limit:,}, beside a cover of "

@@ -9,10 +9,10 @@ from malviz.errors import MalvizError
 from malviz.reductions.blueprint import choice
 from malviz.reductions.construction import Construction
 from malviz.reductions.source import Cover
+from malviz.temporal.checking.report import Report
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import Label
 from malviz.temporal.network import Network
-from malviz.temporal.report import Report
 
 
 class Gadget:
@@ -73,6 +73,6 @@ class Gadget:
                 f"The subgraph must have all of the gadget's vertices, and no edge but its edges: {stray}."
             )
         try:
-            Instance(Network.of(subgraph), self.diameter, static=True)
+            Instance(Network.of(subgraph), self.diameter, subgraph=True)
         except MalvizError as error:
             raise MalvizError(f"The subgraph is not feasible. {error}") from error

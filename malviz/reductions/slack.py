@@ -9,9 +9,9 @@ from malviz.reductions.blueprint import Edge, choice
 from malviz.reductions.construction import Construction
 from malviz.reductions.set_cover import SetCover
 from malviz.reductions.source import Cover
+from malviz.temporal.checking.report import Report
 from malviz.temporal.instance import Instance
 from malviz.temporal.network import Network
-from malviz.temporal.report import Report
 
 
 class Slack(NamedTuple):
@@ -23,7 +23,7 @@ class Slack(NamedTuple):
     covers: bool  # whether `held` happens to be a cover, so that the solution shows nothing
 
 
-def with_slack(gadget: Construction, static: bool) -> Slack:
+def with_slack(gadget: Construction, subgraph: bool) -> Slack:
     """Made without solving the source problem, and verified."""
     problem = gadget.problem
     edges = [edge for stage in gadget.edge_sets if not stage.optional for edge in stage.edges]
@@ -35,18 +35,18 @@ def with_slack(gadget: Construction, static: bool) -> Slack:
             held = (min(problem.sets, key=lambda name: len(problem.sets[name])),)
             edges += [(v.id, choice(held[0])) for v in gadget.vertices.values() if v.role == "copy"]
     arcs, age = list(gadget.oriented(edges)), gadget.diameter + 1
-    if not _feasible(gadget, arcs, age, static):
+    if not _feasible(gadget, arcs, age, subgraph):
         raise RuntimeError("The helpers do not serve every pair. This is a fault in malviz, not in the input.")
-    return Slack(edges, held, len(arcs) * (1 if static else age), problem.is_cover(held))
+    return Slack(edges, held, len(arcs) * (1 if subgraph else age), problem.is_cover(held))
 
 
-def _feasible(gadget: Construction, arcs: list[Edge], age: int, static: bool) -> bool:
-    if not static:
+def _feasible(gadget: Construction, arcs: list[Edge], age: int, subgraph: bool) -> bool:
+    if not subgraph:
         return bool(Report(Network.of(gadget.graph), [(u, v, t) for t in range(1, age + 1) for u, v in arcs], age))
-    subgraph = nx.create_empty_copy(gadget.graph)
-    subgraph.add_edges_from(arcs)
+    kept = nx.create_empty_copy(gadget.graph)
+    kept.add_edges_from(arcs)
     try:
-        Instance(Network.of(subgraph), age, static=True)
+        Instance(Network.of(kept), age, subgraph=True)
     except MalvizError:
         return False
     return True

@@ -52,10 +52,10 @@ class Algorithm:
 
     def guarantee(self, instance: Instance) -> str | None:
         """What is proven for this instance's problem, or None if the algorithm is not for it."""
-        if instance.static and "DCSS" not in self.guarantees:
+        if instance.subgraph and "DCSS" not in self.guarantees:
             labels = ("DMAL" if instance.network.directed else "MAL") in self.guarantees
             return "At most as many edges as its labeling has labels (Lemma 1)." if labels else None
-        if instance.static and instance.network.directed and "DMAL" not in self.guarantees:
+        if instance.subgraph and instance.network.directed and "DMAL" not in self.guarantees:
             return None
         return self.guarantees.get(instance.problem)
 
@@ -74,7 +74,7 @@ class Algorithm:
             return
         least = self.least_age(instance)
         if not instance.allows(least):
-            what = "a diameter" if instance.static else "an age"
+            what = "a diameter" if instance.subgraph else "an age"
             raise AgeError(
                 f"{self.name} needs {what} of at least {least} ({self.condition}), not {instance.age}.", least
             )

@@ -9,10 +9,11 @@ from typing import TypeVar
 
 import numpy as np
 
+from malviz.bounds.table import instant_bound
 from malviz.errors import MalvizError
 from malviz.runs.clock import Clock
+from malviz.temporal.bound import Bound
 from malviz.temporal.extent import measure
-from malviz.temporal.floors import Bound, floor
 from malviz.temporal.instance import Instance, whole_number
 from malviz.temporal.labeling import merge, without
 from malviz.temporal.network import Array
@@ -56,7 +57,7 @@ class Run:
         self.clock = clock or options.clock()
         for_extent = self.clock.part(_EXTENT_SHARE)
         measure(self.network, lambda known: for_extent.expired)
-        self.bound = self.witnessed = floor(instance)  # the best bound, and the best that has a witness
+        self.bound = self.witnessed = instant_bound(instance)  # the best bound, and the best that has a witness
         self._best: Array | None = None
         self.record = NO_RECORD  # what the best labeling so far costs
         self.caveat = ""

@@ -32,7 +32,7 @@ class Fastest:
             rows, at = rows[going], at[going]
             seen[rows, at] = True
             tails, _, edges = network.arcs[self.via[rows, at]].T
-            groups.append(merge(np.column_stack([edges, self.arrival[rows, at] - network.steps[edges] + 1])))
+            groups.append(merge(np.column_stack([edges, self.arrival[rows, at] - network.edge_durations[edges] + 1])))
             at = tails
         return merge(*groups)
 
@@ -59,7 +59,7 @@ def _relax(network: Network, at: Array, arrival: Array, via: Array) -> None:
         arcs = np.repeat(network.first_arc[at] + counts - np.cumsum(counts), counts) + np.arange(counts.sum())
         ready, rows = np.repeat(arrival[rows, at], counts), np.repeat(rows, counts)
         heads, edges = network.arcs[arcs, 1], network.arcs[arcs, 2]
-        ends = (network.soonest(edges, ready) + network.steps[edges] - 1).astype(np.int32)
+        ends = (network.soonest(edges, ready) + network.edge_durations[edges] - 1).astype(np.int32)
         better = ends < arrival[rows, heads]
         rows, heads, arcs, ends = rows[better], heads[better], arcs[better], ends[better]
         np.minimum.at(arrival, (rows, heads), ends)

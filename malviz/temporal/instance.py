@@ -69,7 +69,7 @@ def _require_deliverable(network: Network, age: int | None) -> None:
         why = "no path leads there" if apart else "on every path, it comes to some edge after its last allowed time"
         raise MalvizError(f"No deadline works: the demand from {source} to {target} cannot be met, as {why}.{also}")
     route = fastest(network).labels(network, np.array([pair]))
-    waiting = least - int(network.steps[route[:, 0]].sum())
+    waiting = least - int(network.edge_durations[route[:, 0]].sum())
     raise AgeError(
         f"Age {age} is too small for the demand from {source} to {target}.{also} Its fastest route, by "
         f"{listing(map(network.edge_name, route[:, 0].tolist()))}, takes {count(least, 'step')}"
@@ -91,14 +91,14 @@ def closure(network: Network) -> Network:
 
 @dataclass(frozen=True, eq=False)
 class Instance:
-    """With `static`, the problem is DCSS: `age` bounds the diameter, and edges count instead of labels.
+    """With `subgraph`, the problem is DCSS: `age` bounds the diameter, and edges count instead of labels.
 
     To tell whether the age works can take long on a large graph. If `time_is_up` first, that is a `LimitError`.
     """
 
     network: Network
     age: int | None
-    static: bool = False
+    subgraph: bool = False
     time_is_up: InitVar[Callable[[], bool] | None] = None
 
     def __post_init__(self, time_is_up: Callable[[], bool] | None) -> None:
@@ -112,7 +112,7 @@ class Instance:
 
     @property
     def _age_word(self) -> str:
-        return "diameter" if self.static else "age"
+        return "diameter" if self.subgraph else "age"
 
     def _require_age(self, time_is_up: Callable[[], bool]) -> None:
         """Raise unless the diameter is proven to be within the age."""
@@ -144,7 +144,7 @@ class Instance:
 
     @property
     def problem(self) -> Problem:
-        if self.static:
+        if self.subgraph:
             return "DCSS"
         if not self.network.plain:
             return "plan"
@@ -157,7 +157,7 @@ class Instance:
     @property
     def unit(self) -> str:
         """What the problem counts."""
-        return "edge" if self.static else "label"
+        return "edge" if self.subgraph else "label"
 
     def worth(self, value: int) -> str:
         """`12 labels`, or `a cost of 340`."""

@@ -57,7 +57,7 @@ def last_step(network: Network, labels: Array) -> int:
 
 def squeezed(times: list[int], network: Network) -> list[int]:
     """Rising times, which may be of any size, with every gap cut to the longest duration. Journeys stay the same."""
-    longest = int(network.steps.max(initial=1))
+    longest = int(network.edge_durations.max(initial=1))
     return list(accumulate(min(time - before, longest) for before, time in pairwise([0, *times])))
 
 

@@ -108,12 +108,12 @@ class Network:
         return not self.extras
 
     @cached_property
-    def steps(self) -> Array:
+    def edge_durations(self) -> Array:
         """Each edge's duration."""
         return np.ones(self.m, np.int64) if self.durations is None else self.durations
 
     @cached_property
-    def prices(self) -> Array:
+    def edge_costs(self) -> Array:
         """Each edge's cost."""
         return np.ones(self.m, np.int64) if self.costs is None else self.costs
 
@@ -188,7 +188,7 @@ class Network:
     @cached_property
     def matrix(self) -> Any:
         """The adjacency matrix of the durations, in SciPy's compressed rows."""
-        return self.weighted(self.steps)
+        return self.weighted(self.edge_durations)
 
     def weighted(self, lengths: Array) -> Any:
         from scipy.sparse import csr_array

@@ -136,7 +136,7 @@ def test_one_root_serves_all_thick_pairs():
 
 def test_the_lp_sends_all_thin_pairs_over_the_hub():
     wheel = nx.relabel_nodes(nx.wheel_graph(30), lambda v: -v)
-    outcome = solve(Instance(Network.of(wheel), 2, static=True), "thick-thin", Options(60, trace=True))
+    outcome = solve(Instance(Network.of(wheel), 2, subgraph=True), "thick-thin", Options(60, trace=True))
     assert outcome.steps[0].text.startswith("0 pairs are thick")
     assert [" keeps 29." in step.text for step in outcome.steps if step.line == 4] == [True]
     assert len(outcome.labels) == 29

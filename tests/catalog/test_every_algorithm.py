@@ -13,7 +13,7 @@ from malviz.catalog.driver import solve
 from malviz.catalog.table import ALGORITHMS
 from malviz.errors import AgeError
 from malviz.runs.run import Options
-from malviz.temporal.floors import Bound
+from malviz.temporal.bound import Bound
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import Labeling
 from malviz.temporal.network import Network
@@ -63,7 +63,7 @@ def test_it_works_at_its_least_age_and_pruning_leaves_no_redundant_label(name, g
 @given(graph=graphs(least=3, most=7), slack=st.integers(0, 8))
 def test_subgraphs_keep_their_diameter(name, graph, slack):
     diameter = nx.diameter(graph) + slack
-    assume(not ALGORITHMS[name].refusal(Instance(Network.of(graph), diameter, static=True)))
+    assume(not ALGORITHMS[name].refusal(Instance(Network.of(graph), diameter, subgraph=True)))
     result = malviz.sparsest_subgraph(graph, diameter, 0.2, algorithm=name)
     assert set(result.subgraph) == set(graph)
     assert all(graph.has_edge(*edge) for edge in result.subgraph.edges)

@@ -91,7 +91,7 @@ def test_exact_covers_and_the_inequalities(problem, d, papers):
     assert covers(problem, best.cover)
     assert not any(covers(problem, smaller) for smaller in combinations(problem.choices, len(best.cover) - 1))
     gadget = build_gadget(problem, d - isinstance(problem, SetCover), None if papers else 1)
-    shown = claims(gadget._built, best, (len(gadget.labeling(best.cover)), len(best.cover)), static=False)
+    shown = claims(gadget._built, best, (len(gadget.labeling(best.cover)), len(best.cover)), subgraph=False)
     assert all(claim.smaller <= claim.larger for claim in shown)
     assert not isinstance(problem, SetCover) or len(shown) == 2 + papers
 

@@ -14,15 +14,15 @@ CASES = [(p, d) for p in COVERS for d in (2, 3, 4, 7)] + [(p, d) for p in REPS f
 
 
 @pytest.mark.parametrize(("problem", "diameter"), CASES)
-@pytest.mark.parametrize(("directed", "static"), [(False, False), (False, True), (True, False)])
-def test_one_more_step_needs_no_cover(problem, diameter, directed, static):
+@pytest.mark.parametrize(("directed", "subgraph"), [(False, False), (False, True), (True, False)])
+def test_one_more_step_needs_no_cover(problem, diameter, directed, subgraph):
     gadget = construct(problem, diameter, 2, directed)
-    slack = with_slack(gadget, static)
+    slack = with_slack(gadget, subgraph)
     kept = gadget.graph.edge_subgraph(gadget.oriented(slack.edges))
     assert set(kept) == set(gadget.graph)
     assert nx.diameter(kept) == diameter + 1
-    assert slack.size == kept.number_of_edges() * (1 if static else diameter + 1)
-    frames = gadget_stories.relaxed(gadget, slack, static, True)["reels"][0]["frames"]
+    assert slack.size == kept.number_of_edges() * (1 if subgraph else diameter + 1)
+    frames = gadget_stories.relaxed(gadget, slack, subgraph, True)["reels"][0]["frames"]
     assert f"step {diameter + 1}. That is too long" in frames[-2]["caption"]
     assert "stopped mattering" in frames[-1]["caption"]
 

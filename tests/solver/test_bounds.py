@@ -11,19 +11,19 @@ from hypothesis import strategies as st
 from scipy.sparse import csr_array
 
 import malviz
+from malviz.bounds.moats import steiner_bound
+from malviz.bounds.table import instant_bound
+from malviz.bounds.urgent import opening_labels, urgent_bound
 from malviz.catalog.driver import solve
 from malviz.runs.run import Options, Run
-from malviz.solver.bounds.cut_lp import CutRelaxation
+from malviz.solver.cut_lp.relaxation import CutRelaxation
 from malviz.solver.exact.pendants import pendants
 from malviz.solver.exact.tree_model import solve_model
 from malviz.solver.kernels.covering import Covering
-from malviz.temporal.floors import floor
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import Labeling, at_times, merge
-from malviz.temporal.moats import steiner_bound
 from malviz.temporal.network import Network
 from malviz.temporal.planning import network_of
-from malviz.temporal.urgent import opening_labels, urgent_bound
 from malviz.views.gallery import exhibit
 from tests import naive
 from tests.strategies import graphs, problems
@@ -43,7 +43,7 @@ def test_bounds_stay_below_what_the_search_finds(problem):
     graph, age, terminals = problem
     instance = Instance(Network.of(graph, terminals), age)
     found = malviz.solve(graph, age, "search", terminals, iterations=2_000).labeling
-    assert floor(instance).value <= len(found)
+    assert instant_bound(instance).value <= len(found)
     rounds = CutRelaxation(instance.network, age or found.age).rounds()
     assert all(bound.value <= len(found) for bound in islice(rounds, 25))
 
@@ -56,7 +56,7 @@ def test_one_way_rings_with_terminals_and_no_age(n, terminals):
 
 
 @pytest.mark.parametrize(
-    ("graph", "age", "terminals", "static", "value"),
+    ("graph", "age", "terminals", "subgraph", "value"),
     [
         (nx.cycle_graph(4), 9, None, False, 4),
         (nx.cycle_graph(5), 9, None, False, 7),
@@ -70,9 +70,9 @@ def test_one_way_rings_with_terminals_and_no_age(n, terminals):
         (nx.cycle_graph(5, nx.DiGraph), 4, None, True, 5),
     ],
 )
-def test_each_instant_bound_is_met_somewhere(graph, age, terminals, static, value):
-    assert floor(Instance(Network.of(graph, terminals), age, static)).value == value
-    assert static or naive.optimum(graph, age, terminals) == value
+def test_each_instant_bound_is_met_somewhere(graph, age, terminals, subgraph, value):
+    assert instant_bound(Instance(Network.of(graph, terminals), age, subgraph)).value == value
+    assert subgraph or naive.optimum(graph, age, terminals) == value
 
 
 def test_cp_sat_finds_and_proves_what_is_left():
@@ -105,7 +105,7 @@ def test_the_cut_lp_sees_the_age(graph, age, optimum):
 
 
 def test_merging_other_vertices_may_make_a_four_cycle():
-    assert floor(Instance(Network.of(nx.petersen_graph(), [0, 1, 2, 3, 4, 5]), None)).value == 2 * 6 - 4
+    assert instant_bound(Instance(Network.of(nx.petersen_graph(), [0, 1, 2, 3, 4, 5]), None)).value == 2 * 6 - 4
 
 
 def test_the_cut_lp_knows_the_gossip_bound():
@@ -144,14 +144,14 @@ def test_subgraph_search_and_bounds_against_brute_force(problem):
         return sum(map(len, lengths.values())) == len(graph) ** 2
 
     optimum = next(size for size in range(1, 11) if any(map(fits, combinations(graph.edges, size))))
-    rounds = CutRelaxation(Network.of(graph), diameter, static=True).rounds()
+    rounds = CutRelaxation(Network.of(graph), diameter, subgraph=True).rounds()
     assert max(islice(rounds, 20)).value <= optimum
     found = solve(Instance(Network.of(graph), diameter, True), "search", Options(iterations=500))
     assert len(found.labels) == optimum
 
 
 def test_the_cut_lp_sees_the_diameter():
-    assert max(islice(CutRelaxation(Network.of(nx.petersen_graph()), 2, static=True).rounds(), 60)).value == 15
+    assert max(islice(CutRelaxation(Network.of(nx.petersen_graph()), 2, subgraph=True).rounds(), 60)).value == 15
 
 
 SELF_CENTRED = [nx.cycle_graph(4), nx.cycle_graph(5), nx.cycle_graph(6), nx.complete_bipartite_graph(2, 3)]

@@ -10,17 +10,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import malviz
+from malviz.bounds.table import instant_bound
 from malviz.catalog.driver import solve
 from malviz.catalog.table import ALGORITHMS
 from malviz.runs.run import Options, Run
-from malviz.solver.bounds.cut_lp import CutRelaxation
+from malviz.solver.cut_lp.relaxation import CutRelaxation
 from malviz.solver.exact.tree_model import solve_model
 from malviz.solver.kernels.workbench import Workbench
 from malviz.solver.search.annealer import Annealer
 from malviz.solver.search.revision import improved, pruned, repaired
 from malviz.solver.search.team import Team
 from malviz.temporal.fastest import direct
-from malviz.temporal.floors import floor
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import Labeling, choices, merge
 from malviz.temporal.planning import network_of
@@ -37,7 +37,7 @@ def instance_of(plan, age):
 def test_bounds_search_and_model_against_brute_force(problem):
     plan, age = problem
     optimum, instance = plan.optimum(age), instance_of(plan, age)
-    assert floor(instance).value <= optimum
+    assert instant_bound(instance).value <= optimum
     relaxation = CutRelaxation(instance.network, age)
     assert max(islice(relaxation.rounds(), 12)).value <= optimum
 
@@ -72,7 +72,7 @@ def test_every_move_keeps_the_plan_valid(problem):
     for _ in range(6):
         bench.anneal(15, 2.0, 0)
         assert plan.valid(labels := Labeling(network, bench.labels()), age)
-        assert bench.cost == plan.cost(labels) >= floor(Instance(network, age)).value
+        assert bench.cost == plan.cost(labels) >= instant_bound(Instance(network, age)).value
 
 
 @given(solvable(least=4, most=7), st.randoms(use_true_random=False))
@@ -134,7 +134,7 @@ BOTH_WAYS = [(0, 1, 2), (1, 0, 2), (1, 2, 5), (2, 1, 5), (2, 3, 3), (3, 2, 3)]
     ],
 )
 def test_the_instant_bound_sees_prices_and_cycles_of_demands(plan, value):
-    assert floor(instance_of(plan, 7)).value == value
+    assert instant_bound(instance_of(plan, 7)).value == value
     assert value <= malviz.solve(plan.graph, 7, "search", iterations=300, **plan.keywords).cost <= value + 2
 
 
@@ -145,7 +145,9 @@ def test_the_bound_for_one_way_demands_against_the_smallest_feedback_set(demands
     subsets = (kept for size in range(len(wishes), 0, -1) for kept in combinations(wishes, size))
     feedback = len(wishes) - len(next(kept for kept in subsets if nx.is_directed_acyclic_graph(wishes.subgraph(kept))))
     optimum = len(wishes) - nx.number_weakly_connected_components(wishes) + feedback
-    assert optimum - 1 <= floor(instance_of(Plan(nx.complete_graph(7, nx.DiGraph), demands), 14)).value <= optimum
+    assert (
+        optimum - 1 <= instant_bound(instance_of(Plan(nx.complete_graph(7, nx.DiGraph), demands), 14)).value <= optimum
+    )
 
 
 def test_costs_beyond_32_bits_add_up():

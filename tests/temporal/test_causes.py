@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from malviz.cli import main
-from malviz.temporal.audit import Audit
-from malviz.temporal.causes import grouped
-from malviz.temporal.diagnosis import attempt
+from malviz.temporal.checking.causes import grouped
+from malviz.temporal.checking.diagnosis import attempt
+from malviz.temporal.checking.verdict import Verdict
 from malviz.temporal.reach import members
 from tests import naive
 from tests.strategies import labeled
@@ -21,7 +21,7 @@ def test_each_failing_pair_has_one_cause_which_is_true_of_it(case, age, strict, 
     graph.add_nodes_from([len(graph)] * island)
     (network, array), terminals = numbered(graph, every), list(graph)[bystanders:]
     network = (network if strict else network.non_strict).with_terminals(terminals)
-    audit, labels = Audit(network, array, age, str), [label for label in every if label[2] <= age]
+    verdict, labels = Verdict(network, array, age, str), [label for label in every if label[2] <= age]
     arrivals = naive.arrivals if strict else loose.arrivals
     arcs = labels + [(v, u, t) for u, v, t in labels if not graph.is_directed()]
     used = nx.DiGraph([arc[:2] for arc in arcs] + [(v, v) for v in graph])
@@ -47,22 +47,22 @@ def test_each_failing_pair_has_one_cause_which_is_true_of_it(case, age, strict, 
         }[cause.kind]
 
     counted = []
-    for cause, bits in grouped(audit.reach, audit.labels, audit.given):
+    for cause, bits in grouped(verdict.reach, verdict.labels, verdict.given):
         pairs = [(terminals[bit], t) for t in bits for bit in members(bits[t])]
         assert (cause.size, cause.example in pairs) == (len(pairs), True)
         assert all(holds(cause, *pair) for pair in pairs), cause.sentence(network)
         if cause.missed:
-            assert attempt(network, audit.labels, *cause.example, cause.missed[:2])[1].missed == cause.missed
+            assert attempt(network, verdict.labels, *cause.example, cause.missed[:2])[1].missed == cause.missed
         counted += pairs
     assert sorted(counted) == sorted(failing)
-    sizes = [cause.size for cause in audit.causes if cause.kind != "other"]
+    sizes = [cause.size for cause in verdict.causes if cause.kind != "other"]
     assert sizes == sorted(sizes, reverse=True)
 
 
 def test_one_lost_label_is_one_cause():
     there, back = [(v, v + 1, v + 1) for v in range(59)], [(v, v + 1, 120 - v) for v in range(59) if v != 29]
     network, labels = numbered(nx.path_graph(60), there + back)
-    (cause,) = Audit(network, labels, None, str).causes
+    (cause,) = Verdict(network, labels, None, str).causes
     assert cause.size == len(naive.failing(nx.path_graph(60), there + back))
     assert cause.sentence(network) == "The source gets to 30 too late for the last connection to 29, at 30."
 

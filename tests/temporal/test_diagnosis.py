@@ -4,7 +4,7 @@ import networkx as nx
 import numpy as np
 from hypothesis import given
 
-from malviz.temporal.diagnosis import explain, mend, needed_by
+from malviz.temporal.checking.diagnosis import explain, mend, needed_by
 from malviz.temporal.labeling import Labeling, merge
 from malviz.temporal.network import Network
 from malviz.temporal.reach import Reach

@@ -7,7 +7,7 @@ from hypothesis import given, seed
 
 import malviz
 from malviz.formats.stored.workspace import Drawing
-from malviz.temporal.diagnosis import mend
+from malviz.temporal.checking.diagnosis import mend
 from malviz.temporal.journeys import NEVER, Spread, arrival_matrix
 from malviz.temporal.labeling import Labeling
 from malviz.views.layout import placed

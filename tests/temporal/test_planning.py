@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 import malviz
 from malviz.errors import AgeError, LimitError
-from malviz.temporal.audit import Audit
-from malviz.temporal.diagnosis import mend
+from malviz.temporal.checking.diagnosis import mend
+from malviz.temporal.checking.verdict import Verdict
 from malviz.temporal.instance import Instance
 from malviz.temporal.journeys import NEVER, Spread, arrival_matrix
 from malviz.temporal.labeling import Labeling, merge
@@ -43,11 +43,11 @@ def test_the_verifier_and_the_diagnosis_agree_with_the_naive_checker(plan, chanc
     assert ("never reaches" in str(report)) == bool(stranded)
 
     network = network_of(plan.graph, **plan.keywords)
-    audit = Audit(network, numbered(network, labels), age, str)
-    assert (audit.ok, sum(cause.size for cause in audit.causes)) == (report.ok, len(stranded))
-    matrix = arrival_matrix(network, audit.labels, list(plan.graph))
+    verdict = Verdict(network, numbered(network, labels), age, str)
+    assert (verdict.ok, sum(cause.size for cause in verdict.causes)) == (report.ok, len(stranded))
+    matrix = arrival_matrix(network, verdict.labels, list(plan.graph))
     for source in plan.graph:
-        arrivals, spread = plan.arrivals(legal, source), Spread.of(network, audit.labels, source)
+        arrivals, spread = plan.arrivals(legal, source), Spread.of(network, verdict.labels, source)
         assert spread.ends == arrivals
         assert matrix[source].tolist() == [arrivals.get(v, NEVER) for v in plan.graph]
         for target, time in arrivals.items():

@@ -17,13 +17,13 @@ from malviz.errors import MalvizError
 from malviz.machine import usable_cores
 from malviz.runs import entry
 from malviz.runs.clock import Clock, FairClock
+from malviz.runs.outcome import Outcome
 from malviz.runs.run import Options, Run
 from malviz.solver.auto import warm_up
 from malviz.solver.kernels import library
 from malviz.temporal.extent import Extent, extent_so_far, measure
 from malviz.temporal.instance import Instance, require_connected
 from malviz.temporal.network import Network
-from malviz.temporal.outcome import Outcome
 
 T = TypeVar("T")
 MOST_SECONDS = 60.0
@@ -88,7 +88,7 @@ def require_measured(network: Network) -> None:
 
 
 def _key(instance: Instance, name: str, options: Options) -> Hashable:
-    return instance.network.fingerprint, instance.age, instance.static, name, options
+    return instance.network.fingerprint, instance.age, instance.subgraph, name, options
 
 
 def watched(job: Job[Any], instance: Instance, name: str, options: Options) -> Outcome:

@@ -14,10 +14,10 @@ from malviz.catalog.table import ALGORITHMS
 from malviz.errors import MalvizError
 from malviz.formats.stored.workspace import Workspace
 from malviz.runs.entry import Algorithm, Example
+from malviz.runs.outcome import Outcome
 from malviz.runs.run import Options
 from malviz.temporal.instance import Instance
-from malviz.temporal.outcome import Outcome
-from malviz.temporal.thresholds import extent_in_words
+from malviz.views.age_words import extent_in_words
 from malviz.views.charts.curves import closing_in
 from malviz.views.scenes.scene import bare_scene
 from malviz.views.scenes.steps import steps_scene

@@ -72,7 +72,7 @@ class Check:
     @property
     def cost(self) -> int:
         """Of all trips, as the solver counts it: see `Steps.spell_cost`."""
-        return int(self._network.prices[[trip.edge for trip in self.trips]].sum())
+        return int(self._network.edge_costs[[trip.edge for trip in self.trips]].sum())
 
     @cached_property
     def reach(self) -> Reach:

@@ -225,7 +225,7 @@ class Steps:
                 blame = f" With a time step of 1 min, it is {spell_clock(finest)}."
         edges = fastest(network).labels(network, np.array([pair]))[:, 0].tolist()
         driving = sum(self.roads[edge].minutes for edge in edges)
-        filled = int(network.steps[edges].sum())
+        filled = int(network.edge_durations[edges].sum())
         parts = {"on the road": driving, "waiting for a road to open": (least - filled) * self.step}
         parts[f"lost to steps of {spell_minutes(self.step)}"] = filled * self.step - driving
         return AgeError(

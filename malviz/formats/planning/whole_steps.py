@@ -15,7 +15,7 @@ def road_in(network: Network, edge: int) -> Road:
     if network.hours and (times := network.hours.times(edge)) is not None:
         runs = np.split(times, np.flatnonzero(np.diff(times) > 1) + 1)
         hours = tuple((Fraction(int(run[0])), Fraction(int(run[-1]))) for run in runs if len(run))
-    return Road(Fraction(int(network.steps[edge])), Fraction(int(network.prices[edge])), hours)
+    return Road(Fraction(int(network.edge_durations[edge])), Fraction(int(network.edge_costs[edge])), hours)
 
 
 def attributed(graph: nx.Graph, duration: str | None, cost: str | None, allowed: str | None) -> nx.Graph:

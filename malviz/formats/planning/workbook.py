@@ -13,8 +13,8 @@ from malviz.formats.planning.check import Check, Trip
 from malviz.formats.planning.model import DAY, HOURS_MEAN, LEFT_OUT
 from malviz.formats.planning.sheets import REPORTS
 from malviz.formats.planning.steps import Steps
+from malviz.temporal.bound import Bound
 from malviz.temporal.fastest import direct
-from malviz.temporal.floors import Bound
 from malviz.words import count
 
 Rows = list[list[Cell]]

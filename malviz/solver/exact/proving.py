@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable, Iterator
 from malviz.runs.entry import Algorithm, Example, every_problem, too_large
 from malviz.runs.optional import NO_CP_SAT, cp_sat_is_installed, load_cp_sat
 from malviz.runs.run import Run
-from malviz.solver.bounds.cut_lp import CutRelaxation
+from malviz.solver.cut_lp.relaxation import CutRelaxation
 from malviz.solver.kernels.library import failure
 from malviz.solver.search.annealer import Annealer
 from malviz.solver.search.searching import SEARCH_PSEUDOCODE, begin, in_parallel, search_age
-from malviz.temporal.floors import Bound
+from malviz.temporal.bound import Bound
 from malviz.temporal.instance import Instance
 from malviz.temporal.network import Array, Network
 from malviz.temporal.trace import Step
@@ -43,11 +43,11 @@ def proof_age(run: Run) -> int:
     is under way can be cut out. And if every edge has hours, nothing leaves after them.
     """
     network = run.network
-    if run.instance.static:
+    if run.instance.subgraph:
         return run.instance.at_most(network.n - 1)
-    busy = int(((run.record - 1) * network.steps / network.prices).max() + 1e-6)
+    busy = int(((run.record - 1) * network.edge_durations / network.edge_costs).max() + 1e-6)
     if network.hours:
-        longest = int(network.steps.max())
+        longest = int(network.edge_durations.max())
         busy = network.hours.last + (longest - 1 if network.hours.restricted.all() else busy)
     return run.instance.at_most(max(busy, run.instance.extent_so_far.diameter_at_most))
 
@@ -61,7 +61,7 @@ def _at_any_age(run: Run, bound: Bound, age: int, record: int) -> Bound:
             0, f"A labeling that cannot be squeezed into {age} times has at least {age + 1} labels, one for each."
         )
 
-    if run.instance.static or not run.instance.allows(age + 1):
+    if run.instance.subgraph or not run.instance.allows(age + 1):
         return bound
     return Bound(min(bound.value, record), bound.source, bound.witness and witness)
 
@@ -75,7 +75,7 @@ def improve_and_prove(run: Run, most_variables: float, patience: float) -> None:
         age, record, relaxation = proof_age(run), run.record, None
         small = _choice_count(run.network, age) <= _MOST_LP_CHOICES and run.network.m * age <= _MOST_LP_SLOTS
         if small and not run.done():
-            relaxation, floor = CutRelaxation(run.network, age, run.instance.static), run.bound.value
+            relaxation, floor = CutRelaxation(run.network, age, run.instance.subgraph), run.bound.value
             share = 0.8 if run.options.threads > 1 else 0.4
             trial = share / 2 if run.size < _LARGE else annealer.used + 0.04  # then the search needs the thread
             likely = annealer.needy_pairs() if run.size < _LARGE else None

@@ -33,7 +33,7 @@ class Graph(ctypes.Structure):
         *((name, ctypes.c_void_p) for name in _ARRAYS.split()),
     )
 
-    def __init__(self, network: Network, age: int, static: bool = False) -> None:
+    def __init__(self, network: Network, age: int, subgraph: bool = False) -> None:
         self._arrays = {
             "ends": ints(network.ends),
             "first_out": ints(network.first_arc),
@@ -42,9 +42,9 @@ class Graph(ctypes.Structure):
             "arcs_in": ints(network.reverse.arcs[:, 1:]),
             "terminal_list": ints(network.terminals),
             "is_terminal": np.isin(np.arange(network.n), network.terminals),
-            "duration": ints(network.steps),
-            "cost": ints(network.prices),
-            "first_berth": ints(np.append(0, np.cumsum(np.minimum(network.steps, age)))),
+            "duration": ints(network.edge_durations),
+            "cost": ints(network.edge_costs),
+            "first_berth": ints(np.append(0, np.cumsum(np.minimum(network.edge_durations, age)))),
         }
         if network.hours:
             self._arrays["allowed"] = _bits(network.hours, age)
@@ -57,11 +57,11 @@ class Graph(ctypes.Structure):
             n=network.n,
             m=network.m,
             age=age,
-            timeless=static,
+            timeless=subgraph,
             plain=network.plain,
             slow=network.durations is not None,
-            usual_duration=int(np.median(network.steps)) if network.m else 1,
-            usual_cost=int(np.median(network.prices)) if network.m else 1,
+            usual_duration=int(np.median(network.edge_durations)) if network.m else 1,
+            usual_cost=int(np.median(network.edge_costs)) if network.m else 1,
             directed=network.directed,
             terminal_count=len(network.terminals),
             **{name: array.ctypes.data for name, array in self._arrays.items()},

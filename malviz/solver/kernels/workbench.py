@@ -33,11 +33,11 @@ class Move(NamedTuple):
 class Workbench:
     """One labeling that is built, pruned and improved in place. Long tasks ask `stop` between short calls.
 
-    If it is `static`, it is a subgraph of diameter `age`, with its edges as labels at time 1.
+    If it is `subgraph`, it is a subgraph of diameter `age`, with its edges as labels at time 1.
     """
 
-    def __init__(self, network: Network, age: int, *seeds: int, static: bool = False) -> None:
-        self.age, self._graph, self._kernels = age, Graph(network, age, static), kernels()
+    def __init__(self, network: Network, age: int, *seeds: int, subgraph: bool = False) -> None:
+        self.age, self._graph, self._kernels = age, Graph(network, age, subgraph), kernels()
         self.address = self._kernels.bench_new(self._graph.address, seed=seed_state(*seeds))
         if not self.address:
             raise MemoryError

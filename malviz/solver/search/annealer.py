@@ -33,12 +33,14 @@ class Annealer:
 
     def __init__(self, run: Run, age: int, number: int, team: Team) -> None:
         self.run, self.moves, self._team = run, 0, team
-        self._bench = Workbench(run.network, age, run.options.seed, number, static=run.instance.static)
+        self._bench = Workbench(run.network, age, run.options.seed, number, subgraph=run.instance.subgraph)
         self._random = np.random.default_rng([run.options.seed, number])
-        self._starts = starts(run.network, age, run.instance.static, self._random)
+        self._starts = starts(run.network, age, run.instance.subgraph, self._random)
         self._number, self._record, self._improved_at = number, run.record, 0
         self._sampler = (
-            Sampler(run) if run.options.trace and not number and run.network.plain and not run.instance.static else None
+            Sampler(run)
+            if run.options.trace and not number and run.network.plain and not run.instance.subgraph
+            else None
         )
         self._slices = self._work()
 
@@ -64,7 +66,7 @@ class Annealer:
     def needy_pairs(self) -> Array:
         """Pairs that the labels of the best labeling are there for."""
         assert self.run.best is not None
-        bench, found = Workbench(self.run.network, self._bench.age, static=self.run.instance.static), []
+        bench, found = Workbench(self.run.network, self._bench.age, subgraph=self.run.instance.subgraph), []
         for _ in range(_WITNESS_ROUNDS):
             bench.load(self.run.best)
             bench.prune(self._finished)
@@ -118,7 +120,7 @@ class Annealer:
         if not self._bench.complete(self._finished):
             return False
         self.run.offer(self._bench.labels(), 1, f"{name}, and joining the pairs that are left,")
-        if not self.run.instance.static:
+        if not self.run.instance.subgraph:
             self._bench.drop_idle()
         self._bench.prune(self._finished)
         self.run.offer(self._bench.labels(), 2, "Pruning")
@@ -150,7 +152,7 @@ class Annealer:
 
         At temperature T some size × e^(−1/T) labels are needless at any moment, so a large labeling ends cooler.
         """
-        counted = _FOR_EDGES if self.run.instance.static else (min(_HOTTEST, _HEAT * (2 + self._bench.age)), _COLD)
+        counted = _FOR_EDGES if self.run.instance.subgraph else (min(_HOTTEST, _HEAT * (2 + self._bench.age)), _COLD)
         hot, cold = counted if self.run.network.costs is None else _FOR_COSTS
         hot = max(cold, hot * min(1, moves / size / _FIRST_CYCLE))
         cold = min(cold, 1 / math.log(2 + size / 2))

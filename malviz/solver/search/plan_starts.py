@@ -32,8 +32,8 @@ def plan_starts(network: Network, age: int, random: np.random.Generator) -> Iter
 
 def _tree(network: Network, root: int, haste: float, random: np.random.Generator) -> Forest:
     """Prim's cheapest tree if `haste` is 0, and ever more like Dijkstra's fastest as it grows."""
-    prices = (network.prices / network.prices.mean() * (1 + 0.1 * random.random(network.m))).tolist()
-    steps, haste = network.steps.tolist(), haste / network.steps.mean()
+    edge_costs = (network.edge_costs / network.edge_costs.mean() * (1 + 0.1 * random.random(network.m))).tolist()
+    steps, haste = network.edge_durations.tolist(), haste / network.edge_durations.mean()
     first, arcs = network.first_arc.tolist(), network.arcs[:, 1:].tolist()
     depth, parent, via = [FAR] * network.n, [-1] * network.n, [-1] * network.n
     heap = [(0.0, 0, root, -1, -1)]
@@ -43,5 +43,5 @@ def _tree(network: Network, root: int, haste: float, random: np.random.Generator
             depth[vertex], parent[vertex], via[vertex] = time, tail, edge
             for head, edge in arcs[first[vertex] : first[vertex + 1]]:
                 if depth[head] == FAR:
-                    heappush(heap, (prices[edge] + haste * time, time + steps[edge], head, vertex, edge))
+                    heappush(heap, (edge_costs[edge] + haste * time, time + steps[edge], head, vertex, edge))
     return Forest(np.array(depth), np.array(parent), np.array(via), np.empty(0, int)).towards(network.terminals)

@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from malviz import limits
+from malviz.bounds.table import instant_bound
 from malviz.errors import MalvizError
 from malviz.runs.clock import Clock
 from malviz.solver.kernels import library
 from malviz.solver.kernels.workbench import Workbench
 from malviz.solver.search.searching import search_age
 from malviz.solver.search.uncompiled import pruned_without_kernels
-from malviz.temporal.floors import floor
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import age_of, last_step, merge, squeezed, without
 from malviz.temporal.network import Array, Network
@@ -50,7 +50,8 @@ def pruned(network: Network, labels: Array, stop: Stop = lambda: False) -> Array
     """A subset with the same journeys in which every label is needed, unless `stop` ends the work early."""
     if not len(labels) or len(network.terminals) < 2:
         return merge()
-    if library.failure() or Reach.of(network, labels).failing_count:  # the kernels need every pair to have a journey
+    # The kernels need every pair to have a journey.
+    if Reach.of(network, labels).failing_count or not library.prepare(Clock()):
         return pruned_without_kernels(network, labels, stop)
     network = replace(network, hours=None)  # no label moves
     times = np.unique(labels[:, 1])
@@ -97,7 +98,7 @@ def repaired(instance: Instance, labels: Array, stop: Stop = lambda: False) -> A
 
 def improved(instance: Instance, labels: Array, seconds: float, stop: Stop = lambda: False) -> Array:
     """Repair and prune, and then search from there for this long."""
-    best, least = pruned(instance.network, repaired(instance, labels, stop), stop), floor(instance).value
+    best, least = pruned(instance.network, repaired(instance, labels, stop), stop), instant_bound(instance).value
     if (cost := instance.network.cost)(best) <= least:
         return best
     axis = _roomy_axis(instance, labels)

@@ -7,6 +7,8 @@ from itertools import count
 import numpy as np
 
 from malviz import limits
+from malviz.bounds.moats import steiner_bound
+from malviz.bounds.urgent import urgent_bound
 from malviz.runs.entry import Algorithm, Example, every_problem, too_large
 from malviz.runs.run import Run
 from malviz.solver.kernels.library import failure, prepare
@@ -19,8 +21,6 @@ from malviz.temporal.distances import Forest
 from malviz.temporal.fastest import direct
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import at_times, merge, support
-from malviz.temporal.moats import steiner_bound
-from malviz.temporal.urgent import urgent_bound
 
 _SMALL = 150  # terminals for which a rough answer is instant
 _BERTH = 16  # choices that take as much memory as one step of one edge's duration
@@ -39,19 +39,21 @@ def search_age(instance: Instance) -> int:
     network, known = instance.network, instance.extent_so_far
     enough = max(2 * known.diameter + 2, known.diameter_at_most)
     if not network.plain:  # a cheap route may be slow, or open late
-        tour = 2 * int(np.sort(network.steps)[-network.n :].sum()) + (network.hours.last if network.hours else 0)
+        tour = 2 * int(np.sort(network.edge_durations)[-network.n :].sum()) + (
+            network.hours.last if network.hours else 0
+        )
         room = min(tour, limits.STEPS, limits.SLOTS // max(1, network.m))
         return instance.at_most(max(known.diameter, room))
-    if instance.static and instance.network.directed:  # the sparsest subgraph may be one long cycle
+    if instance.subgraph and instance.network.directed:  # the sparsest subgraph may be one long cycle
         enough = max(enough, min(instance.network.n, 200))
     return instance.at_most(enough if instance.network.spanning else 2 * enough)
 
 
 def obstacle(instance: Instance) -> str | None:
     if not instance.network.plain:
-        size = max(instance.network.m * search_age(instance), _BERTH * int(instance.network.steps.sum()))
+        size = max(instance.network.m * search_age(instance), _BERTH * int(instance.network.edge_durations.sum()))
         return too_large(size, limits.SLOTS, "(edge, time) choices", "longer time steps")
-    if instance.static or instance.allows(instance.extent_so_far.round_trip):
+    if instance.subgraph or instance.allows(instance.extent_so_far.round_trip):
         return None
     return _too_many_slots(instance)
 
@@ -81,16 +83,16 @@ def begin(run: Run) -> bool:
 
 def _instant_answers(run: Run) -> None:
     instance, network = run.instance, run.network
-    if instance.static:
+    if instance.subgraph:
         run.offer(at_times(np.arange(network.m), np.array([1])), 1, "The whole graph")
     for core in cores(network):
         needed = core.age if len(core.vertices) > 1 else instance.extent_so_far.round_trip
         if instance.allows(needed):
             name, labels = from_core(network, core, needed, core.height if core.pause else _way_in(run))
-            run.offer(support(labels) if instance.static else labels, 1, name)
-    if not network.spanning and not instance.static and not (run.best is not None and run.done()):
+            run.offer(support(labels) if instance.subgraph else labels, 1, name)
+    if not network.spanning and not instance.subgraph and not (run.best is not None and run.done()):
         run.prove(steiner_bound(network, lambda: run.clock.elapsed > run.clock.limit / 10 or run.clock.stopped), 1)
-    if instance.age and not instance.static and run.record > run.bound.value:
+    if instance.age and not instance.subgraph and run.record > run.bound.value:
         run.prove(urgent_bound(network, instance.age), 1)
     if len(network.terminals) <= _SMALL:
         _rough_answer(run, lambda: False)

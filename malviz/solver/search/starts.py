@@ -6,16 +6,16 @@ from itertools import count, islice
 import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
+from malviz.algorithms.cores import Core, central_cycle, central_edge
 from malviz.solver.search.plan_starts import plan_starts
+from malviz.solver.search.steiner_trees import grown_tree
 from malviz.temporal.balls import balls, bits
-from malviz.temporal.cores import Core, central_cycle, central_edge
 from malviz.temporal.distances import Forest, distances
 from malviz.temporal.extent import extent_so_far
-from malviz.temporal.floors import diagonals
+from malviz.temporal.four_cycles import diagonals
 from malviz.temporal.labeling import merge
 from malviz.temporal.network import Array, Network
 from malviz.temporal.reach import at_start, exchange
-from malviz.temporal.steiner_trees import grown_tree
 from malviz.words import count as count_of
 from malviz.words import listing
 
@@ -33,17 +33,17 @@ def from_core(network: Network, core: Core, age: int, by: int | None = None) -> 
     return f"Gathering at {listing(network.names[v] for v in core.vertices)}", core.labels(network, age, by)
 
 
-def starts(network: Network, age: int, static: bool, random: np.random.Generator) -> Iterator[Start]:
+def starts(network: Network, age: int, subgraph: bool, random: np.random.Generator) -> Iterator[Start]:
     """The most promising first, and then random ones without end."""
     if not network.plain:
         yield from plan_starts(network, age, random)
-    room = 2 * network.n if static else age  # a subgraph takes whole trees, however long their paths
+    room = 2 * network.n if subgraph else age  # a subgraph takes whole trees, however long their paths
     if not network.spanning and not network.directed:
         yield from (on_steiner_tree(network, age, random) for _ in range(2))
     central = np.argsort(_remoteness(network, age // 2) + random.random(network.n))
     yield from_core(network, Core((int(central[0]),), age), room)
     yield from (from_core(network, core, room) for core in cores(network)[-2::-1] if core.pause <= room)
-    if not static and network.spanning:
+    if not subgraph and network.spanning:
         yield several_hubs(network, age, random, 2, age // 3, apart=True)
         if not network.directed and network.m * age <= 100_000:
             yield "Matching vertices step by step", matchings(network, age)
@@ -51,7 +51,7 @@ def starts(network: Network, age: int, static: bool, random: np.random.Generator
         vertex = int(central[random.integers(min(network.n, 4 + 2 * turn))])
         if turn % 2 and not network.spanning and not network.directed:
             yield on_steiner_tree(network, age, random)
-        elif turn % 3 == 2 and not static:
+        elif turn % 3 == 2 and not subgraph:
             yield several_hubs(
                 network, age, random, int(random.integers(2, 9)), int(random.integers(age // 3 + 1)), turn % 2 == 1
             )

@@ -12,7 +12,7 @@ _MOST_MISSES, _PATIENCE, _LAST_REBUILD_AT = 4, 0.1, 0.7  # rounds, and shares of
 
 class Team:
     def __init__(self, run: Run, age: int) -> None:
-        self._run, self._new = run, partial(Workbench, run.network, age, static=run.instance.static)
+        self._run, self._new = run, partial(Workbench, run.network, age, subgraph=run.instance.subgraph)
         self._shared: Workbench | None = None
         self._lock = threading.Lock()
         self._mark: tuple[int, float] | None = None  # the record and the time used, when rebuilding last paid

@@ -26,8 +26,8 @@ def improve_without_kernels(run: Run, age: int) -> None:
             if network.admits(start, instance.age).all() and not Reach.of(network, start).failing_count:
                 run.offer(start, 1, name)
     elif (labels := hub_cover(network, age, run.done)) is not None:
-        run.offer(support(labels) if instance.static else labels, 1, "Trees in and out of hubs")
-    if instance.static:
+        run.offer(support(labels) if instance.subgraph else labels, 1, "Trees in and out of hubs")
+    if instance.subgraph:
         return
     tries, most_tries = count(), run.options.iterations
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from malviz.runs.outcome import Outcome
 from malviz.temporal.network import Network
-from malviz.temporal.outcome import Outcome
 from malviz.temporal.thresholds import thresholds
 
 _MOST_AGES = 14

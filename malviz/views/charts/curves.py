@@ -6,7 +6,7 @@ from typing import Any
 import plotly.graph_objects as go
 
 from malviz.formats.planning.steps import Steps
-from malviz.temporal.outcome import Outcome
+from malviz.runs.outcome import Outcome
 from malviz.temporal.trace import Step
 from malviz.views.charts.figures import Trace, clock_axis, figure, plain
 from malviz.views.palette import GREY, ORANGE, SKY
@@ -24,9 +24,9 @@ def _titled(x: str, y: str, **more: Any) -> dict[str, Any]:
 
 
 def age_curve(
-    ages: list[int], counts: list[int], bounds: list[int], marks: Mapping[int, str], static: bool
+    ages: list[int], counts: list[int], bounds: list[int], marks: Mapping[int, str], subgraph: bool
 ) -> go.Figure:
-    axes = ("diameter", "edges") if static else ("age", "labels")
+    axes = ("diameter", "edges") if subgraph else ("age", "labels")
     slanted = {"y": 1, "yref": "paper", "yanchor": "top", "xanchor": "left", "textangle": 90, "showarrow": False}
     rules = [{"type": "line", "x0": a, "x1": a, "y0": 0, "y1": 1, "yref": "paper"} for a in marks]
     return figure(

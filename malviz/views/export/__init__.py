@@ -11,7 +11,7 @@ from malviz.formats import writers
 from malviz.formats.planning.workbook import plan_workbook
 from malviz.formats.stored.workspace import Workspace, to_json
 from malviz.formats.timetable import Timetable
-from malviz.temporal.floors import Bound
+from malviz.temporal.bound import Bound
 from malviz.views.export.offline import html_page
 from malviz.views.layout import placed
 from malviz.views.scenes.plan import plan_scene

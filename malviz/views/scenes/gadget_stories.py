@@ -44,11 +44,11 @@ def construction(gadget: Construction, fold: bool) -> Scene:
     return scene
 
 
-def forward(gadget: Construction, chosen: Cover, static: bool, fold: bool) -> Scene:
+def forward(gadget: Construction, chosen: Cover, subgraph: bool, fold: bool) -> Scene:
     """The proof's solution for these choices, and journeys through them; or the pair that they cut off."""
     picture, d = Picture(gadget, fold), gadget.diameter
     kept = gadget.kept(chosen)
-    times = "" if static else "1, 2" if d == 2 else f"1–{d}"
+    times = "" if subgraph else "1, 2" if d == 2 else f"1–{d}"
     fixed, picked = _solution(picture, dict.fromkeys(kept, times))
     picture.scene["base"]["vertices"] |= picture.marked(chosen)
     graph = nx.Graph(kept)
@@ -56,8 +56,8 @@ def forward(gadget: Construction, chosen: Cover, static: bool, fold: bool) -> Sc
     if missed := gadget.missed(chosen):
         _overlay(picture, fixed, picked)
         return _finished(picture, _cut_off(picture, graph, missed.pair, missed.words))
-    size = count(solution_size(gadget, len(chosen), static), "edge" if static else "label")
-    every = "" if static else f", each with the times {times}"
+    size = count(solution_size(gadget, len(chosen), subgraph), "edge" if subgraph else "label")
+    every = "" if subgraph else f", each with the times {times}"
     frames: list[Frame] = [
         {"caption": f"A cover of size k = {len(chosen)}. Play to turn it into a solution."},
         fixed | {"caption": f"The helpers' edges are kept whatever the cover is{every}."},
@@ -69,16 +69,16 @@ def forward(gadget: Construction, chosen: Cover, static: bool, fold: bool) -> Sc
     return _finished(picture, frames)
 
 
-def relaxed(gadget: Construction, slack: Slack, static: bool, fold: bool) -> Scene:
+def relaxed(gadget: Construction, slack: Slack, subgraph: bool, fold: bool) -> Scene:
     """With one step more: a solution that was made without a cover, and a journey that needed one before."""
     picture, d, graph = Picture(gadget, fold), gadget.diameter, nx.Graph(slack.edges)
-    _overlay(picture, *_solution(picture, dict.fromkeys(slack.edges, "" if static else f"1–{d + 1}")))
+    _overlay(picture, *_solution(picture, dict.fromkeys(slack.edges, "" if subgraph else f"1–{d + 1}")))
     frames: list[Frame] = [{"caption": f"Now {d + 1} steps are allowed. {what_copies_keep(slack)}"}]
     if missed := gadget.missed(slack.held):
         path = nx.shortest_path(graph, *missed.pair)
         frames += _walk(picture, path, f"Without covering {missed.words}")
         frames[-1]["caption"] += f" That is too long for {d}, and just right for {d + 1}."
-    size = count(slack.size, "edge" if static else "label")
+    size = count(slack.size, "edge" if subgraph else "label")
     frames.append(
         {
             "ask": f"Is any pair more than {d + 1} steps apart?",
@@ -125,11 +125,11 @@ def _cut_off(picture: Picture, graph: nx.Graph, pair: Edge, missed: str) -> list
     return frames
 
 
-def backward(gadget: Construction, labels: list[Label], covers: list[Cover], static: bool, fold: bool) -> Scene:
+def backward(gadget: Construction, labels: list[Label], covers: list[Cover], subgraph: bool, fold: bool) -> Scene:
     """A solver's answer, and the cover that each copy holds in it."""
     best = covers.index(min(covers, key=len)) + 1
-    picture = _labeled(Picture(gadget, fold, best), labels, static)
-    size = count(len(labels), "edge" if static else "label")
+    picture = _labeled(Picture(gadget, fold, best), labels, subgraph)
+    size = count(len(labels), "edge" if subgraph else "label")
     frames: list[Frame] = [{"caption": f"The solver knows nothing of covers, and found {size}. Play to read one off."}]
     for copy in sorted(picture.copies)[:8]:
         own = [vertex.id for vertex in gadget.vertices.values() if vertex.copy == copy and vertex.role == "copy"]
@@ -147,17 +147,17 @@ def backward(gadget: Construction, labels: list[Label], covers: list[Cover], sta
 
 def unread(gadget: Construction, labels: list[Label], guess: Cover) -> Scene:
     """A labeling whose cover is left for the viewer to find."""
-    picture = _labeled(Picture(gadget, fold=True), labels, static=False)
+    picture = _labeled(Picture(gadget, fold=True), labels, subgraph=False)
     picture.scene["base"]["vertices"] |= picture.marked(guess)
     picture.scene["base"]["caption"] = "Click a set to put it in your cover."
     return picture.scene
 
 
-def _labeled(picture: Picture, labels: list[Label], static: bool) -> Picture:
+def _labeled(picture: Picture, labels: list[Label], subgraph: bool) -> Picture:
     times: dict[Edge, set[int]] = {}
     for u, v, time in labels:
         times.setdefault((min(str(u), str(v)), max(str(u), str(v))), set()).add(time)
-    texts = {edge: "" if static else ", ".join(map(str, sorted(used))) for edge, used in times.items()}
+    texts = {edge: "" if subgraph else ", ".join(map(str, sorted(used))) for edge, used in times.items()}
     _overlay(picture, *_solution(picture, texts))
     return picture
 

@@ -7,7 +7,7 @@ from itertools import groupby, islice
 import numpy as np
 
 from malviz.formats.stored.workspace import Drawing
-from malviz.temporal.diagnosis import attempt
+from malviz.temporal.checking.diagnosis import attempt
 from malviz.temporal.distances import distances
 from malviz.temporal.hours import FAR
 from malviz.temporal.journeys import Hop, Spread

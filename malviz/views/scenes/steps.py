@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from malviz.catalog.table import ALGORITHMS
 from malviz.formats.stored.workspace import Drawing
+from malviz.runs.outcome import Outcome
 from malviz.temporal.labeling import age_of, merge, without
 from malviz.temporal.network import Array, Network
-from malviz.temporal.outcome import Outcome
 from malviz.temporal.reach import Reach
 from malviz.temporal.trace import Step
 from malviz.views.palette import PHASES
@@ -21,26 +21,30 @@ _ALMOST_FULL = 0.999  # is drawn over a role's colour, which a full vertex keeps
 
 
 def steps_scene(drawing: Drawing, outcome: Outcome) -> Scene:
-    algorithm, static, spans = ALGORITHMS[outcome.algorithm], outcome.instance.static, Spans()
+    algorithm, subgraph, spans = ALGORITHMS[outcome.algorithm], outcome.instance.subgraph, Spans()
     scene = bare_scene(drawing, f"{algorithm.name}, step by step. {algorithm.summary}")
     frames: list[Frame] = [{"caption": algorithm.summary}, *_frames(outcome, outcome.steps, spans)]
     frames.append(
         {"caption": f"Done: {outcome.headline}.", "spans": _listed(spans), "clock": frames[-1].get("clock", "")}
     )
-    if not static:
+    if not subgraph:
         frames += _journey(drawing, outcome, spans)
     scene["reels"] = [{"name": STEPS, "frames": frames}]
     for name, steps in ((MOVES, outcome.moves), (BOUND, outcome.witness)):
         if steps:
             scene["reels"].append({"name": name, "frames": list(_frames(outcome, steps, Spans()))})
-    scene["code"], scene["phases"], scene["age"] = algorithm.pseudocode, PHASES, 0 if static else age_of(outcome.labels)
+    scene["code"], scene["phases"], scene["age"] = (
+        algorithm.pseudocode,
+        PHASES,
+        0 if subgraph else age_of(outcome.labels),
+    )
     return scene
 
 
 def _frames(outcome: Outcome, steps: Sequence[Step], spans: Spans) -> Iterator[Frame]:
-    network, static = outcome.instance.network, outcome.instance.static
+    network, subgraph = outcome.instance.network, outcome.instance.subgraph
     labels, texts, roles, marked = merge(), dict[int, str](), dict[int, str](), dict[int, str]()
-    sweeps, explained = not static and len(outcome.labels) <= _MOST_HEARD, False
+    sweeps, explained = not subgraph and len(outcome.labels) <= _MOST_HEARD, False
     for step in steps:
         labels = merge(without(labels, step.removed), step.added)
         old_texts, texts = texts, edge_texts(labels)
@@ -69,7 +73,7 @@ def _frames(outcome: Outcome, steps: Sequence[Step], spans: Spans) -> Iterator[F
         }
         frame["edges"] = {e: roles.get(e) or "labeled" * (e in texts) for e in {*changed, *step.edges, *step.weights}}
         frame["texts"] = {**step.texts, **{e: f"{w:g}" if w else "" for e, w in step.weights.items()}}
-        frame["texts"] |= {} if static else changed
+        frame["texts"] |= {} if subgraph else changed
         if step.ask:
             frame["ask"] = step.ask
         if len(labels):

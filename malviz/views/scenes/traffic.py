@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from malviz.formats.planning.steps import Steps
-from malviz.temporal.diagnosis import explain
+from malviz.temporal.checking.diagnosis import explain
 from malviz.temporal.hours import FAR
 from malviz.temporal.network import Array, Network
 from malviz.temporal.reach import Arc

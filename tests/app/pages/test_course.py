@@ -23,9 +23,9 @@ def passes(lesson, rows):
 @pytest.mark.parametrize("lesson", LESSONS, ids=BY_SLUG)
 def test_a_lesson_starts_unsolved_and_can_be_solved(lesson):
     for rows, expected in ((lesson.given, False), (lesson.solution, True), (lesson.solution[1:], False)):
-        audit = lesson.audit(rows)
-        assert len(audit.labels) == len(rows)
-        assert lesson.passed(audit) == passes(lesson, rows) == expected
+        verdict = lesson.verdict(rows)
+        assert len(verdict.labels) == len(rows)
+        assert lesson.passed(verdict) == passes(lesson, rows) == expected
 
 
 def test_the_cover_lesson_takes_only_a_smallest_cover():
@@ -40,7 +40,7 @@ def test_slugs_stay_as_links_and_browsers_know_them():
 def test_a_move_replaces_the_times_of_one_edge_and_ignores_nonsense():
     lesson = BY_SLUG["first-journey"]
     assert lesson.retimed(lesson.given, "B", "A", "3, x 2,0 4 2 ²") == (("C", "D", 3), ("B", "A", 2), ("B", "A", 3))
-    assert not len(lesson.audit((("A", "D", 1), ("A", "?", 1), ("A", "B", 4), ("A", "B", 0))).labels)
+    assert not len(lesson.verdict((("A", "D", 1), ("A", "?", 1), ("A", "B", 4), ("A", "B", 0))).labels)
     one_way = BY_SLUG["one-way"]
     assert one_way.retimed(one_way.given, "B", "A", "") == one_way.given
 

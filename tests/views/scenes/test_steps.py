@@ -25,8 +25,8 @@ from tests.strategies import graphs, problems
 PAPER = [name for name in ALGORITHMS if name not in ("auto", "search", "exact")]
 
 
-def traced(graph, age, name, terminals=None, static=False, **options):
-    instance = Instance(Network.of(graph, terminals), age, static)
+def traced(graph, age, name, terminals=None, subgraph=False, **options):
+    instance = Instance(Network.of(graph, terminals), age, subgraph)
     return solve(instance, name, Options(**{"iterations": 60, "trace": True} | options))
 
 
@@ -123,12 +123,12 @@ def test_one_of_the_two_sets_is_close(directed, size):
     check()
 
 
-@pytest.mark.parametrize("static", [False, True])
+@pytest.mark.parametrize("subgraph", [False, True])
 @given(problem=problems(slack=2, most=7))
-def test_every_bound_has_a_reel_and_the_outcome_can_be_pickled(static, problem):
+def test_every_bound_has_a_reel_and_the_outcome_can_be_pickled(subgraph, problem):
     graph, age, terminals = problem
-    assume(not static or not terminals)
-    outcome = pickle.loads(pickle.dumps(traced(graph, age, "auto", terminals, static)))
+    assume(not subgraph or not terminals)
+    outcome = pickle.loads(pickle.dumps(traced(graph, age, "auto", terminals, subgraph)))
     frames = reels(graph, outcome)["Lower bound"]
     assert numbers(frames[0]["caption"])[0] == outcome.bound.value
     assert any(any(frame["edges"].values()) for frame in frames)

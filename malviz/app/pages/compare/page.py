@@ -19,12 +19,12 @@ from malviz.app.widgets.text import notice, prose, table
 from malviz.catalog.table import ALGORITHMS
 from malviz.errors import MalvizError
 from malviz.formats.stored.workspace import Drawing
+from malviz.runs.outcome import Outcome
 from malviz.runs.run import Options
 from malviz.solver.search.revision import pruned
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import age_of
-from malviz.temporal.outcome import Outcome
-from malviz.temporal.thresholds import marks_by_age
+from malviz.views.age_words import marks_by_age
 from malviz.views.charts.ages import ages_to_try, envelope
 from malviz.views.charts.curves import age_curve
 from malviz.views.charts.paper_tables import paper_tables
@@ -101,7 +101,7 @@ def _curve(instance: Instance, options: Options, results: dict[str, Outcome]) ->
 
 def _after_pruning(outcome: Outcome) -> int | None:
     network, labels = outcome.instance.network, outcome.labels
-    if outcome.optimal or outcome.instance.static:
+    if outcome.optimal or outcome.instance.subgraph:
         return len(labels)
 
     def work(job: Job[int]) -> int:
@@ -140,7 +140,7 @@ def _age_chart(instance: Instance, curve: dict[int, Outcome]) -> None:
         put(right=f"best at age {age}")
 
     counts, bounds = [len(o.labels) for o in curve.values()], [o.bound.value for o in curve.values()]
-    figure = age_curve(list(curve), counts, bounds, marks_by_age(instance.network), instance.static)
+    figure = age_curve(list(curve), counts, bounds, marks_by_age(instance.network), instance.subgraph)
     with clickable("curve", open_point):
         chart(figure, "curve", _TOP, "The fewest labels found, and the lower bound, at each age")
 
@@ -160,7 +160,7 @@ def _side(side: int, graph: str, drawing: Drawing, choices: dict[str, Outcome], 
         outcome = choices[name]
         scene = (
             subgraph_scene(drawing, outcome.labels)
-            if outcome.instance.static
+            if outcome.instance.subgraph
             else labeling_scene(drawing, outcome.labels)
         )
     canvas(

@@ -10,11 +10,11 @@ from malviz.app.pages.lessons.progress import progress_in, record
 from malviz.app.pages.lessons.sheet import Sheet
 from malviz.app.widgets.canvas import Event
 from malviz.app.widgets.inputs import row
-from malviz.temporal.audit import Audit
-from malviz.temporal.diagnosis import explain
+from malviz.runs.outcome import Outcome
+from malviz.temporal.checking.diagnosis import explain
+from malviz.temporal.checking.verdict import Verdict
 from malviz.temporal.labeling import Labeling
 from malviz.temporal.network import Array, Network
-from malviz.temporal.outcome import Outcome
 from malviz.views.scenes.playback import labeling_scene
 from malviz.views.scenes.scene import Scene
 from malviz.words import count
@@ -31,10 +31,10 @@ def labeling_sheet(lesson: Lesson, moves: list[Event]) -> Sheet:
     edits = [move for move in moves if move.get("type") == "times"]
     for move in edits:
         rows = lesson.retimed(rows, str(move.get("u")), str(move.get("v")), str(move.get("text")))
-    audit = lesson.audit(rows)
-    passed = lesson.passed(audit)
+    verdict = lesson.verdict(rows)
+    passed = lesson.passed(verdict)
     if edits:
-        record(lesson.slug, lesson.title, _named(network, audit.labels), passed)
+        record(lesson.slug, lesson.title, _named(network, verdict.labels), passed)
 
     def controls() -> None:
         with row():
@@ -43,35 +43,35 @@ def labeling_sheet(lesson: Lesson, moves: list[Event]) -> Sheet:
                 st.button("Show a solution", on_click=record, args=(lesson.slug, lesson.title, lesson.solution))
 
     praise = "Solved! " if progress_in(lesson.slug).solved else "This is a solution. "
-    verdict = _verdict(lesson, audit, best)
-    verdict = f"{praise}{verdict} {lesson.moral}" if passed else verdict
-    scene = _scene(lesson, audit, praise if passed else "")
-    return Sheet(lesson.task, scene, "toggle", verdict, not lesson.failing(audit), passed, lesson.hints, controls)
+    message = _verdict(lesson, verdict, best)
+    message = f"{praise}{message} {lesson.moral}" if passed else message
+    scene = _scene(lesson, verdict, praise if passed else "")
+    return Sheet(lesson.task, scene, "toggle", message, not lesson.failing(verdict), passed, lesson.hints, controls)
 
 
 def _named(network: Network, labels: Array) -> Rows:
     return tuple((str(u), str(v), int(time)) for u, v, time in Labeling(network, labels))
 
 
-def _scene(lesson: Lesson, audit: Audit, praise: str) -> Scene:
+def _scene(lesson: Lesson, verdict: Verdict, praise: str) -> Scene:
     """The first caption holds the goal, as a phone and Present mode show nothing beside the picture."""
-    scene = labeling_scene(lesson.start.drawing, audit.labels, pair=lesson.asked)
+    scene = labeling_scene(lesson.start.drawing, verdict.labels, pair=lesson.asked)
     goal = "a journey from {} to {}".format(*lesson.pair) if lesson.pair else "a journey for every pair"
     if lesson.most is not None:
-        goal += f", with at most {count(lesson.most, 'label')} (now {len(audit.labels)})"
+        goal += f", with at most {count(lesson.most, 'label')} (now {len(verdict.labels)})"
     first = scene["reels"][0]["frames"][0] if scene["reels"] else scene["base"]
     status = praise or f"Goal: {goal}. Click an edge to set its times. "
     first["caption"] = (status + first.get("caption", "")).strip()
     return scene | {"age": lesson.age}
 
 
-def _verdict(lesson: Lesson, audit: Audit, best: Outcome | None) -> str:
-    if failing := lesson.failing(audit):
-        why = explain(audit.network, audit.labels, *failing).sentence(audit.network)
-        return why if lesson.pair else f"{audit.headline}. {why}"
+def _verdict(lesson: Lesson, verdict: Verdict, best: Outcome | None) -> str:
+    if failing := lesson.failing(verdict):
+        why = explain(verdict.network, verdict.labels, *failing).sentence(verdict.network)
+        return why if lesson.pair else f"{verdict.headline}. {why}"
     if lesson.pair:
         return "{} has a journey to {}.".format(*lesson.pair)
-    used, comparison = len(audit.labels), ""
+    used, comparison = len(verdict.labels), ""
     if best and (used == best.bound.value or (best.optimal and used == len(best.labels))):
         comparison = " That is the proven optimum."
     elif best and best.optimal:

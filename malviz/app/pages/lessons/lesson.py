@@ -10,7 +10,7 @@ from malviz.errors import MalvizError
 from malviz.formats.stored.link import from_link
 from malviz.formats.stored.workspace import Workspace
 from malviz.formats.timetable import Timetable
-from malviz.temporal.audit import Audit
+from malviz.temporal.checking.verdict import Verdict
 from malviz.temporal.labeling import merge
 from malviz.temporal.reach import Arc
 from malviz.views.layout import placed
@@ -49,7 +49,7 @@ class Lesson:
         vertices = list(self.start.drawing.graph)
         return self.pair and (vertices.index(self.pair[0]), vertices.index(self.pair[1]))
 
-    def audit(self, rows: Rows) -> Audit:
+    def verdict(self, rows: Rows) -> Verdict:
         """Rows come from the browser, so those that name no edge or no time of this lesson are left out."""
         graph, network = self.start.drawing.graph, self.start.drawing.network
         index = {vertex: at for at, vertex in enumerate(graph)}
@@ -58,13 +58,13 @@ class Lesson:
             for u, v, time in rows
             if graph.has_edge(u, v) and 1 <= time <= self.age
         ]
-        return Audit(network, merge(np.array(labels)), self.age, str)
+        return Verdict(network, merge(np.array(labels)), self.age, str)
 
-    def failing(self, audit: Audit) -> Arc | None:
-        return next((pair for pair in audit.reach.failing() if self.asked in (None, pair)), None)
+    def failing(self, verdict: Verdict) -> Arc | None:
+        return next((pair for pair in verdict.reach.failing() if self.asked in (None, pair)), None)
 
-    def passed(self, audit: Audit) -> bool:
-        return not self.failing(audit) and (self.most is None or len(audit.labels) <= self.most)
+    def passed(self, verdict: Verdict) -> bool:
+        return not self.failing(verdict) and (self.most is None or len(verdict.labels) <= self.most)
 
     def retimed(self, rows: Rows, u: str, v: str, text: str) -> Rows:
         """The rows, with the times in the text as all of this edge's."""

@@ -14,7 +14,7 @@ from malviz.app.state.desk import Desk
 from malviz.app.widgets.charts import chart, clickable
 from malviz.app.widgets.text import notice, prose, small_print
 from malviz.errors import LimitError
-from malviz.temporal.outcome import Outcome
+from malviz.runs.outcome import Outcome
 from malviz.views.charts.ages import envelope
 from malviz.views.charts.curves import deadline_curve
 

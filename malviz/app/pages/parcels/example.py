@@ -16,8 +16,8 @@ from malviz.app.widgets.inputs import row, tied, tied_select, time_grid
 from malviz.app.widgets.text import headline, notice, prose
 from malviz.app.widgets.vault import recent_menu
 from malviz.formats.stored.link import from_document, to_document
+from malviz.runs.outcome import Outcome
 from malviz.temporal.instance import Instance, whole_number
-from malviz.temporal.outcome import Outcome
 from malviz.views.gallery import COUNTRIES, country
 from malviz.views.scenes.parcels import CITIES, SCHEDULES, Delivery, Trips, hour, roads
 from malviz.views.scenes.scene import times_by_edge

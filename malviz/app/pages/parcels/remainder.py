@@ -80,8 +80,8 @@ class Remainder:
             vertices=(*whole.vertices, *vans),
             names=(*whole.names, *(whole.names[van.tail] for van in vans)),
             ends=np.vstack([whole.ends, van_ends.reshape(-1, 2)]),
-            durations=np.concatenate([whole.steps, steps_to_go]),
-            costs=np.concatenate([whole.prices, np.ones(len(vans), np.int64)]),
+            durations=np.concatenate([whole.edge_durations, steps_to_go]),
+            costs=np.concatenate([whole.edge_costs, np.ones(len(vans), np.int64)]),
             hours=Hours.of([*allowed, *([1] for _ in vans)]),
         )
         return network.with_demands(self.pairs)

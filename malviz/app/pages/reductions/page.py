@@ -52,7 +52,7 @@ class _Setting:
     gadget: Construction
     drawing: Drawing
     key: object
-    static: bool = False
+    subgraph: bool = False
     fold: bool = True
 
     @property
@@ -90,7 +90,9 @@ def show() -> None:
             prose(_WHY)
             instance_editor(draft)
     try:
-        setting = replace(_built(draft.problem, diameter, copies, target == "DMAL"), static=target == "DCSS", fold=fold)
+        setting = replace(
+            _built(draft.problem, diameter, copies, target == "DMAL"), subgraph=target == "DCSS", fold=fold
+        )
     except MalvizError as error:
         with left:
             notice(error)
@@ -179,15 +181,15 @@ def _forward(setting: _Setting, covers: tuple[BestCover, Cover], chosen: Cover, 
         notice(problem)
     else:
         Gadget(gadget).subgraph(chosen)
-        size = count(solution_size(gadget, len(chosen), setting.static), "edge" if setting.static else "label")
+        size = count(solution_size(gadget, len(chosen), setting.subgraph), "edge" if setting.subgraph else "label")
         notice(f"This cover of size {len(chosen)} gives {size}, verified.", "good")
     _proof(setting, best, None)
-    return gadget_stories.forward(gadget, chosen, setting.static, setting.fold) if setting.drawable else None
+    return gadget_stories.forward(gadget, chosen, setting.subgraph, setting.fold) if setting.drawable else None
 
 
 def _backward(setting: _Setting, covers: tuple[BestCover, Cover]) -> Scene | None:
     gadget, network = setting.gadget, setting.drawing.network
-    instance = Instance(network, gadget.diameter, setting.static)
+    instance = Instance(network, gadget.diameter, setting.subgraph)
     names = [name for name, algorithm in ALGORITHMS.items() if not algorithm.refusal(instance)]
     name = address.choice("Solve the gadget with", "solver", names or ["auto"], (names or ["auto"])[0])
     answer = solving.solve(instance, name, Options())
@@ -195,26 +197,28 @@ def _backward(setting: _Setting, covers: tuple[BestCover, Cover]) -> Scene | Non
         notice(answer.error or "Solving…", "problem" if answer.error else "info")
         return setting.construction()
     labels = list(Labeling(network, answer.outcome.labels))
-    read = Gadget(gadget).covers_from(nx.Graph(label[:2] for label in labels) if setting.static else labels)
+    read = Gadget(gadget).covers_from(nx.Graph(label[:2] for label in labels) if setting.subgraph else labels)
     cover = min(read, key=len)
     best = covers[0]
     quality = "a smallest cover" if best.optimal and len(cover) == len(best.cover) else f"a cover of {len(cover)}"
     gap = f", though {len(best.cover)} are enough" * (len(cover) > len(best.cover))
     text = f"{answer.outcome.headline}. Read off and verified: {listing(cover, 8)}, {quality}{gap}."
     notice(text, "good" if quality == "a smallest cover" else "info")
-    prose(promise(gadget, best, len(labels), setting.static))
+    prose(promise(gadget, best, len(labels), setting.subgraph))
     _proof(setting, covers[0], (len(labels), len(cover)))
-    return gadget_stories.backward(gadget, labels, read, setting.static, setting.fold) if setting.drawable else None
+    return gadget_stories.backward(gadget, labels, read, setting.subgraph, setting.fold) if setting.drawable else None
 
 
 def _slack(setting: _Setting, best: BestCover) -> Scene | None:
     gadget, d = setting.gadget, setting.gadget.diameter
-    key = "slack", setting.key, setting.static
-    job = solving.request(key, lambda _: with_slack(gadget, setting.static), gadget.graph.number_of_edges(), 2.0, True)
+    key = "slack", setting.key, setting.subgraph
+    job = solving.request(
+        key, lambda _: with_slack(gadget, setting.subgraph), gadget.graph.number_of_edges(), 2.0, True
+    )
     if (slack := job.result) is None:
         notice(job.error or "Verifying…", "problem" if job.error else "info")
         return setting.construction()
-    bound, unit = ("diameter", "edge") if setting.static else ("age", "label")
+    bound, unit = ("diameter", "edge") if setting.subgraph else ("age", "label")
     prose(
         f"The same gadget, with the {bound} raised from {d} to {d + 1}. The routes over the helpers were one step "
         f"too long, and now they fit. {gadget_stories.what_copies_keep(slack)}"
@@ -227,12 +231,12 @@ def _slack(setting: _Setting, best: BestCover) -> Scene | None:
             f"it pays for {len(slack.held) or 'none'}, however large the smallest cover is. So the proof needs "
             f"exactly {d}."
         )
-    return gadget_stories.relaxed(gadget, slack, setting.static, setting.fold) if setting.drawable else None
+    return gadget_stories.relaxed(gadget, slack, setting.subgraph, setting.fold) if setting.drawable else None
 
 
 def _proof(setting: _Setting, best: BestCover, found: tuple[int, int] | None) -> None:
     gadget, blueprint = setting.gadget, setting.gadget.blueprint
-    for claim in claims(gadget, best, found, setting.static):
+    for claim in claims(gadget, best, found, setting.subgraph):
         prose(f"{claim.formula}. Here {claim.smaller:,} ≤ {claim.larger:,}. {claim.meaning}")
     x, needed = gadget.copies, blueprint.paper_copies
     if x < needed:
@@ -250,7 +254,7 @@ def _take_away(setting: _Setting) -> None:
     gadget = setting.gadget
     if st.button("Open in Studio"):
         my_desk().open(
-            Workspace(Drawing(drawn_gadget(gadget)), Settings(gadget.diameter, setting.static), title="Gadget")
+            Workspace(Drawing(drawn_gadget(gadget)), Settings(gadget.diameter, setting.subgraph), title="Gadget")
         )
         st.switch_page(page("studio"))
     st.download_button("Download", lambda: graphml(Drawing(drawn_gadget(gadget))), "gadget.graphml", on_click="ignore")

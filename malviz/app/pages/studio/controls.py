@@ -11,7 +11,7 @@ from malviz.app.widgets.inputs import tied, tied_select
 from malviz.catalog.table import ALGORITHMS
 from malviz.errors import MalvizError
 from malviz.temporal.instance import Instance
-from malviz.temporal.thresholds import extent_in_words, marks_by_age
+from malviz.views.age_words import extent_in_words, marks_by_age
 
 _LARGEST = 2**53 - 1  # that a browser's numbers hold
 

@@ -2,80 +2,80 @@
 
 import streamlit as st
 
+from malviz.app.pages.studio.result import offer_largest_part
 from malviz.app.pages.studio.revising import revision_buttons
-from malviz.app.pages.studio.verdict import offer_largest_part
 from malviz.app.state.desk import Desk
 from malviz.app.state.edits import without_labels
 from malviz.app.widgets.text import headline, notice, prose, small_print
 from malviz.errors import DisconnectedError
 from malviz.formats.stored.workspace import Workspace
 from malviz.formats.timetable import Timetable
-from malviz.temporal.audit import Audit
-from malviz.temporal.diagnosis import attempt
+from malviz.temporal.checking.diagnosis import attempt
+from malviz.temporal.checking.verdict import Verdict
 from malviz.temporal.instance import require_connected
 from malviz.temporal.labeling import merge
 from malviz.temporal.reach import Arc
 from malviz.words import count
 
 
-def audit_of(workspace: Workspace, timetable: Timetable) -> Audit:
+def verdict_of(workspace: Workspace, timetable: Timetable) -> Verdict:
     """The last one is kept, so that a click does not work out the causes again."""
     network, age = workspace.network, workspace.settings.age
-    last: tuple[Timetable, Audit] | None = st.session_state.get("audit")
+    last: tuple[Timetable, Verdict] | None = st.session_state.get("verdict")
     if last and last[0] is timetable and last[1].network is network and last[1].age == age:
         return last[1]
-    audit = Audit(network, timetable.labels(network)[0], age, timetable.scale.spell)
-    st.session_state.audit = timetable, audit
-    return audit
+    verdict = Verdict(network, timetable.labels(network)[0], age, timetable.scale.spell)
+    st.session_state.verdict = timetable, verdict
+    return verdict
 
 
-def show_audit(desk: Desk, audit: Audit) -> None:
-    headline(audit.headline)
-    if note := desk.shown.steps_note(audit.age):
+def show_verdict(desk: Desk, verdict: Verdict) -> None:
+    headline(verdict.headline)
+    if note := desk.shown.steps_note(verdict.age):
         prose(note)
     st.space("stretch")
-    revision_buttons(desk, audit)
+    revision_buttons(desk, verdict)
     st.button("Solve afresh", on_click=desk.change, args=(without_labels,))
 
 
-def blamed(audit: Audit, pair: Arc | None) -> Arc | None:
+def blamed(verdict: Verdict, pair: Arc | None) -> Arc | None:
     """The example of a cause is shown missing that cause's connection, though it may miss others too."""
-    return next((cause.missed[:2] for cause in audit.causes if cause.example == pair and cause.missed), None)
+    return next((cause.missed[:2] for cause in verdict.causes if cause.example == pair and cause.missed), None)
 
 
-def show_causes(desk: Desk, audit: Audit, pair: Arc | None) -> None:
-    if not audit.causes:
+def show_causes(desk: Desk, verdict: Verdict, pair: Arc | None) -> None:
+    if not verdict.causes:
         prose("Every pair has a journey.")
         return
-    for at, cause in enumerate(audit.causes):
+    for at, cause in enumerate(verdict.causes):
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
             st.button(
                 "▶ " * (cause.example == pair) + count(cause.size, "pair"),
                 key=f"cause-{at}",
                 width=155,
                 on_click=desk.watch,
-                args=tuple(str(audit.network.vertices[v]) for v in cause.example),
+                args=tuple(str(verdict.network.vertices[v]) for v in cause.example),
             )
-            prose(cause.sentence(audit.network, audit.spell))
+            prose(cause.sentence(verdict.network, verdict.spell))
     small_print("Each pair is counted once. Click a count to watch one of its pairs.")
 
 
-def show_failure(desk: Desk, audit: Audit, pair: Arc) -> None:
-    _, why = attempt(audit.network, audit.labels, *pair, blamed(audit, pair))
+def show_failure(desk: Desk, verdict: Verdict, pair: Arc) -> None:
+    _, why = attempt(verdict.network, verdict.labels, *pair, blamed(verdict, pair))
     if why is None:
         return
-    added, sentence = audit.diagnosis(why)
-    notice(f"{sentence} {audit.age_note}".replace("\n", " "))
+    added, sentence = verdict.diagnosis(why)
+    notice(f"{sentence} {verdict.age_note}".replace("\n", " "))
 
     def apply() -> None:
         assert added is not None
-        desk.relabel(merge(audit.given, added))
+        desk.relabel(merge(verdict.given, added))
         desk.pair = None
 
     with st.container(horizontal=True, gap="xsmall"):
         if added is not None:
             st.button("Mend this pair", type="primary", on_click=apply)
         try:
-            require_connected(audit.network)
+            require_connected(verdict.network)
         except DisconnectedError as error:
             offer_largest_part(desk, error)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from malviz.app.jobs import solving
-from malviz.app.pages.studio import controls, debugging, revising, verdict
+from malviz.app.pages.studio import controls, debugging, result, revising
 from malviz.app.pages.studio.panels import panels
 from malviz.app.pages.studio.sharing import export_menu
 from malviz.app.pages.studio.sources import graph_menus, offer_planner
@@ -19,7 +19,7 @@ from malviz.app.widgets.text import headline, notice, small_print
 from malviz.errors import MalvizError
 from malviz.formats.stored.workspace import Workspace
 from malviz.formats.timetable import Timetable
-from malviz.temporal.audit import Audit
+from malviz.temporal.checking.verdict import Verdict
 from malviz.temporal.difference import Difference
 from malviz.temporal.reach import Arc
 from malviz.views.scenes.difference import difference_scene
@@ -40,14 +40,14 @@ def show() -> None:
         try:
             solving.require_measured(workspace.drawing.network)
             instance = workspace.instance()
-            answer = verdict.answer_for(workspace, instance)
+            answer = result.answer_for(workspace, instance)
         except MalvizError as error:
             answer = replace(answer, error=error)
     solved = Timetable.of(workspace.drawing.network, answer.outcome.labels) if answer.outcome else Timetable()
     desk.shown = workspace.timetable or solved
-    audit = debugging.audit_of(workspace, desk.shown)
+    verdict = debugging.verdict_of(workspace, desk.shown)
     own = workspace.timetable is not None and not workspace.settings.sparsest
-    pair, proposal = _pair(desk, audit, own), revising.proposal(desk, audit)
+    pair, proposal = _pair(desk, verdict, own), revising.proposal(desk, verdict)
 
     with row():
         graph_menus(desk)
@@ -59,33 +59,33 @@ def show() -> None:
         export_menu(desk)
     with st.container(horizontal=True, vertical_alignment="center", key="verdict"):
         if answer.error:
-            verdict.show_error(desk, answer.error)
+            result.show_error(desk, answer.error)
         elif workspace.timetable is None:
-            verdict.show_result(answer.outcome)
+            result.show_result(answer.outcome)
         elif workspace.settings.sparsest:
-            headline(f"{len(audit.given):,} edges, as saved")
+            headline(f"{len(verdict.given):,} edges, as saved")
             st.button("Solve afresh", on_click=desk.change, args=(edits.without_labels,))
         elif proposal:
             revising.show_proposal(desk, proposal)
         else:
-            debugging.show_audit(desk, audit)
+            debugging.show_verdict(desk, verdict)
     left, right = st.columns([5, 3])
     with left:
-        scene = verdict.mark_cause(
-            _scene(workspace, audit, pair, proposal and proposal.difference), workspace, answer.error
+        scene = result.mark_cause(
+            _scene(workspace, verdict, pair, proposal and proposal.difference), workspace, answer.error
         )
-        title = audit.headline if own else answer.outcome.headline if answer.outcome else str(answer.error or "")
+        title = verdict.headline if own else answer.outcome.headline if answer.outcome else str(answer.error or "")
         title = title if own or answer.error or not workspace.settings.age else f"Age {workspace.settings.age}: {title}"
-        _picture(desk, audit, scene, title)
+        _picture(desk, verdict, scene, title)
     with right, st.container(key="fill-studio"):
         if proposal:
-            changes_table(audit.network, proposal.difference, audit.spell, 540)
+            changes_table(verdict.network, proposal.difference, verdict.spell, 540)
             return
         with st.container():
             _messages(desk)
             if own and pair is not None:
-                debugging.show_failure(desk, audit, pair)
-        panels(desk, audit, pair, own)
+                debugging.show_failure(desk, verdict, pair)
+        panels(desk, verdict, pair, own)
 
 
 def _apply(desk: Desk, event: Event) -> None:
@@ -98,26 +98,28 @@ def _apply(desk: Desk, event: Event) -> None:
         desk.apply(event)
 
 
-def _pair(desk: Desk, audit: Audit, own: bool) -> Arc | None:
+def _pair(desk: Desk, verdict: Verdict, own: bool) -> Arc | None:
     """The pair that is watched, which the address holds; or else the one that says the most."""
     if pair := address.watched(desk):
         return pair
-    return audit.causes[0].example if own and audit.causes else telling_pair(audit.network, audit.labels)
+    return verdict.causes[0].example if own and verdict.causes else telling_pair(verdict.network, verdict.labels)
 
 
-def _scene(workspace: Workspace, audit: Audit, pair: Arc | None, proposal: Difference | None) -> Scene:
+def _scene(workspace: Workspace, verdict: Verdict, pair: Arc | None, proposal: Difference | None) -> Scene:
     drawing = workspace.drawing
     if workspace.settings.sparsest:
-        return subgraph_scene(drawing, audit.given)
+        return subgraph_scene(drawing, verdict.given)
     if proposal:
-        return difference_scene(drawing, proposal, audit.spell)
-    blamed = debugging.blamed(audit, pair) if workspace.timetable else None
-    return labeling_scene(drawing, audit.labels, audit.spell, pair, audit.given, strict=workspace.strict, blamed=blamed)
+        return difference_scene(drawing, proposal, verdict.spell)
+    blamed = debugging.blamed(verdict, pair) if workspace.timetable else None
+    return labeling_scene(
+        drawing, verdict.labels, verdict.spell, pair, verdict.given, strict=workspace.strict, blamed=blamed
+    )
 
 
-def _picture(desk: Desk, audit: Audit, scene: Scene, title: str) -> None:
+def _picture(desk: Desk, verdict: Verdict, scene: Scene, title: str) -> None:
     separator = ", " if desk.shown.scale.kind == "number" else "; "
-    times = {edge: separator.join(map(audit.spell, ticks)) for edge, ticks in times_by_edge(audit.given).items()}
+    times = {edge: separator.join(map(verdict.spell, ticks)) for edge, ticks in times_by_edge(verdict.given).items()}
     canvas(
         "studio",
         scene,

@@ -16,8 +16,8 @@ from malviz.app.widgets.text import notice, prose
 from malviz.formats.stored.workspace import Workspace
 from malviz.formats.tables.times import split_times
 from malviz.formats.writers import timetable_csv
-from malviz.temporal.audit import Audit
-from malviz.temporal.diagnosis import attempt
+from malviz.temporal.checking.diagnosis import attempt
+from malviz.temporal.checking.verdict import Verdict
 from malviz.temporal.reach import Arc
 from malviz.views.charts import figures
 from malviz.views.charts.matrix import arrival_table
@@ -26,27 +26,27 @@ _HEIGHT, _DIAGNOSIS = 470, 130  # pixels: of a tab on a laptop, and of the failu
 _MOST_TYPED = 3_000  # edges
 
 
-def panels(desk: Desk, audit: Audit, pair: Arc | None, own: bool) -> None:
+def panels(desk: Desk, verdict: Verdict, pair: Arc | None, own: bool) -> None:
     """Only labels that are the user's `own` can fail, and so have causes."""
     names = ["Arrivals", "Edges by time", "Unfolded", "Timetable", "Edge list"] + ["Causes"] * own
-    failing = own and bool(audit.causes)
+    failing = own and bool(verdict.causes)
     name = address.tabs("Panel", "tab", names, "Causes" if failing else "Arrivals")
     height = _HEIGHT - _DIAGNOSIS * failing
     if name == "Causes":
-        show_causes(desk, audit, pair)
+        show_causes(desk, verdict, pair)
     elif name == "Edge list":
         _edge_list(desk, height)
     elif desk.workspace.settings.sparsest:
         prose("A subgraph has no times. Its edges are marked in the picture, and Export saves them.")
     elif name == "Timetable":
-        _table(desk, audit, height)
-    elif pair is None or not len(audit.labels):
+        _table(desk, verdict, height)
+    elif pair is None or not len(verdict.labels):
         prose("There are no labels to show yet.")
     elif name == "Edges by time":
-        _edges_by_time(audit, height)
+        _edges_by_time(verdict, height)
     else:
         _pair_control(desk, pair)
-        (_arrivals if name == "Arrivals" else _unfolded)(desk, audit, pair, height - 75)
+        (_arrivals if name == "Arrivals" else _unfolded)(desk, verdict, pair, height - 75)
 
 
 def _pair_control(desk: Desk, pair: Arc) -> None:
@@ -61,53 +61,53 @@ def _pair_control(desk: Desk, pair: Arc) -> None:
         tied_select("To", options, target, lambda vertex: desk.watch(source, vertex), **style)
 
 
-def _arrivals(desk: Desk, audit: Audit, pair: Arc, height: int) -> None:
-    network = audit.network
-    failing = [v for arc in islice(audit.reach.failing(), 4) for v in arc]
+def _arrivals(desk: Desk, verdict: Verdict, pair: Arc, height: int) -> None:
+    network = verdict.network
+    failing = [v for arc in islice(verdict.reach.failing(), 4) for v in arc]
     vertices = figures.window(network, [*pair, *failing])
 
     def play(*ends: int) -> None:
         desk.watch(*(str(network.vertices[end]) for end in ends))
 
     with clickable("arrivals", play):
-        st.html(arrival_table(network, audit.labels, audit.spell, vertices, pair, height))
+        st.html(arrival_table(network, verdict.labels, verdict.spell, vertices, pair, height))
     part = f", for {len(vertices)} of {len(network.terminals):,} vertices" * (len(vertices) < len(network.terminals))
     prose(f"Earliest arrivals{part}. Click a cell to play its journey.")
 
 
-def _unfolded(_: Desk, audit: Audit, pair: Arc, height: int) -> None:
-    hops, _why = attempt(audit.network, audit.labels, *pair, blamed(audit, pair))
+def _unfolded(_: Desk, verdict: Verdict, pair: Arc, height: int) -> None:
+    hops, _why = attempt(verdict.network, verdict.labels, *pair, blamed(verdict, pair))
     on_the_way = list(dict.fromkeys([pair[0], *(hop.head for hop in hops), pair[1]]))
-    vertices = list(dict.fromkeys([*on_the_way, *figures.window(audit.network, on_the_way, 20)]))
+    vertices = list(dict.fromkeys([*on_the_way, *figures.window(verdict.network, on_the_way, 20)]))
     chart(
-        figures.unfolded(audit.network, audit.labels, audit.spell, vertices, hops),
+        figures.unfolded(verdict.network, verdict.labels, verdict.spell, vertices, hops),
         "unfolded",
         height,
         "Vertices by time",
     )
-    back = ", and steps back where equal times chain" * (not audit.network.strict)
+    back = ", and steps back where equal times chain" * (not verdict.network.strict)
     prose(f"Each label leads one step to the right. The thick line is the journey{back}.")
 
 
-def _edges_by_time(audit: Audit, height: int) -> None:
+def _edges_by_time(verdict: Verdict, height: int) -> None:
     def inspect(_: int, row: int) -> None:
         st.session_state.inspected = row
 
-    figure = figures.edges_by_time(audit.network, audit.given, audit.spell)
+    figure = figures.edges_by_time(verdict.network, verdict.given, verdict.spell)
     with clickable("edges-by-time", inspect):
         chart(figure, "edges-by-time", height - 125, "The times of each edge")
-    rows = range(min(len(audit.given), MOST_ROWS))
+    rows = range(min(len(verdict.given), MOST_ROWS))
     if st.session_state.get("inspected") not in rows:
         st.session_state.inspected = 0
 
     def label(at: int) -> str:
-        return f"{audit.network.edge_name(audit.given[at, 0])} at {audit.spell(audit.given[at, 1])}"
+        return f"{verdict.network.edge_name(verdict.given[at, 0])} at {verdict.spell(verdict.given[at, 1])}"
 
     chosen = st.selectbox("Who needs this label?", rows, format_func=label, key="inspected")
-    prose(audit.need(chosen)[1])
+    prose(verdict.need(chosen)[1])
 
 
-def _table(desk: Desk, audit: Audit, height: int) -> None:
+def _table(desk: Desk, verdict: Verdict, height: int) -> None:
     name, shown = edits.handles(desk.workspace.drawing), desk.shown
     rows = [(name.get(u, u), name.get(v, v), shown.scale.spell(time)) for u, v, time in shown.rows[: MOST_ROWS + 1]]
 

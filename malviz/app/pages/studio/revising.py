@@ -10,7 +10,7 @@ from malviz.app.state.desk import Desk
 from malviz.app.widgets.text import headline, prose
 from malviz.runs.run import Options
 from malviz.solver.search.revision import improved, pruned, repaired
-from malviz.temporal.audit import Audit
+from malviz.temporal.checking.verdict import Verdict
 from malviz.temporal.difference import Difference
 from malviz.temporal.instance import Instance
 from malviz.temporal.network import Array
@@ -30,8 +30,8 @@ class Proposal(NamedTuple):
     proof: str = ""  # of how good it is
 
 
-def revision_buttons(desk: Desk, audit: Audit) -> None:
-    if not audit.network.strict:
+def revision_buttons(desk: Desk, verdict: Verdict) -> None:
+    if not verdict.network.strict:
         prose("Equal times chain. Prune, Thin, Repair and Improve need strict journeys.")
         return
     for kind, meaning in _REVISIONS.items():
@@ -40,20 +40,20 @@ def revision_buttons(desk: Desk, audit: Audit) -> None:
         )
 
 
-def proposal(desk: Desk, audit: Audit) -> Proposal | None:
+def proposal(desk: Desk, verdict: Verdict) -> Proposal | None:
     """Ask the pool for the revision that is under way. Its changes, once they are there."""
     kind, workspace = desk.revision, desk.workspace
-    if kind is None or workspace.timetable is None or not audit.network.strict:
+    if kind is None or workspace.timetable is None or not verdict.network.strict:
         return None
     options = Options(min(workspace.settings.time_limit, solving.MOST_SECONDS), workspace.settings.seed)
 
     def work(job: Job[Proposal]) -> Proposal:
         if kind == "Thin":
-            return _thinned(audit, options, job)
-        return Proposal(Difference.of(audit.given, _revised(kind, audit, options.time_limit, job)))
+            return _thinned(verdict, options, job)
+        return Proposal(Difference.of(verdict.given, _revised(kind, verdict, options.time_limit, job)))
 
-    key = kind, audit.network.fingerprint, audit.given.tobytes(), audit.age, options
-    job = solving.request(key, work, 40 * len(audit.given), wait=0.5)
+    key = kind, verdict.network.fingerprint, verdict.given.tobytes(), verdict.age, options
+    job = solving.request(key, work, 40 * len(verdict.given), wait=0.5)
     if job.result is not None and job.result.difference.changes:
         return job.result
     if job.result is not None:
@@ -64,24 +64,24 @@ def proposal(desk: Desk, audit: Audit) -> Proposal | None:
     return None
 
 
-def _thinned(audit: Audit, options: Options, job: Job[Proposal]) -> Proposal:
-    thinning = Thinning.of(audit.network, audit.labels)
+def _thinned(verdict: Verdict, options: Options, job: Job[Proposal]) -> Proposal:
+    thinning = Thinning.of(verdict.network, verdict.labels)
     outcome = solving.watched(job, thinning.instance, "auto", options)
-    pairs = count(audit.reach.pair_count - audit.reach.failing_count, "pair")
+    pairs = count(verdict.reach.pair_count - verdict.reach.failing_count, "pair")
     least = "proven optimal" if outcome.optimal else f"at least {outcome.bound.value:,} labels are needed"
-    return Proposal(Difference.of(audit.given, thinning.restored(outcome.labels)), f"{pairs} still joined, {least}.")
+    return Proposal(Difference.of(verdict.given, thinning.restored(outcome.labels)), f"{pairs} still joined, {least}.")
 
 
-def _revised(kind: str, audit: Audit, seconds: float, job: Job[Proposal]) -> Array:
+def _revised(kind: str, verdict: Verdict, seconds: float, job: Job[Proposal]) -> Array:
     def stop() -> bool:
         return job.clock.stopped
 
     if kind == "Prune":
-        return pruned(audit.network, audit.labels, stop)
-    instance = Instance(audit.network, audit.age)
+        return pruned(verdict.network, verdict.labels, stop)
+    instance = Instance(verdict.network, verdict.age)
     if kind == "Repair":
-        return repaired(instance, audit.labels, stop)
-    return improved(instance, audit.labels, seconds, stop)
+        return repaired(instance, verdict.labels, stop)
+    return improved(instance, verdict.labels, seconds, stop)
 
 
 def show_proposal(desk: Desk, proposal: Proposal) -> None:

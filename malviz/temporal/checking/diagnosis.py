@@ -88,7 +88,11 @@ def mend(network: Network, labels: Array, source: int, target: int, age: int | N
     States leave the heap by the cost added, then by time. One is worth following only if it is the earliest so
     far at its vertex, as all before it were no dearer.
     """
-    horizon, steps, prices = FAR - 1 if age is None else age, network.steps.tolist(), network.prices.tolist()
+    horizon, steps, edge_costs = (
+        FAR - 1 if age is None else age,
+        network.edge_durations.tolist(),
+        network.edge_costs.tolist(),
+    )
     horizon += age_of(labels) * (age is None)
     times: dict[int, list[int]] = defaultdict(list)
     for edge, time in labels.tolist():
@@ -109,7 +113,7 @@ def mend(network: Network, labels: Array, source: int, target: int, age: int | N
                 if free is not None:
                     heappush(heap, (cost, free + more, next(tie), head, added))
                 if (new := int(network.soonest(edge, soonest - 1))) != free and not (network.hours and new >= FAR):
-                    heappush(heap, (cost + prices[edge], new + more, next(tie), head, (*added, (edge, new))))
+                    heappush(heap, (cost + edge_costs[edge], new + more, next(tie), head, (*added, (edge, new))))
     return None
 
 

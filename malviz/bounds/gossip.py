@@ -17,7 +17,7 @@ from malviz.temporal.reach import members
 _LEVEL_WORK = 300_000  # levels × (demands + 30 vertices), with demands
 
 
-def gossip_floor(parties: int, directed: bool, four_cycle: bool = True) -> int:
+def gossip_bound(parties: int, directed: bool, four_cycle: bool = True) -> int:
     """The fewest calls with which each of several parties hears from all the others.
 
     These are the classical telephone bounds: 2k-2 one-way calls; 2k-4 two-way calls, and that only with a
@@ -40,7 +40,7 @@ def calls_between(network: Network, part: Array) -> int:
     there are as many calls as it takes parts to meet every cycle of demands.
     """
     if network.demands is None:
-        return gossip_floor(len(np.unique(part[network.terminals])), network.directed)
+        return gossip_bound(len(np.unique(part[network.terminals])), network.directed)
     sources, targets = part[network.demands].T
     merged = coo_array((np.ones(len(sources), bool), (sources, targets)), shape=(network.n, network.n)).tocsr()
     forest = network.n - int(connected_components(merged, directed=False)[0])
@@ -52,7 +52,7 @@ def calls_between(network: Network, part: Array) -> int:
     if network.directed:
         return forest + _feedback(out, into)
     clique = _clique(out, into, sum(1 << v for v in out)).bit_count()
-    return forest + (gossip_floor(clique, False) - clique + 1 if clique else 0)
+    return forest + (gossip_bound(clique, False) - clique + 1 if clique else 0)
 
 
 def _clique(out: dict[int, int], into: dict[int, int], among: int) -> int:
@@ -111,19 +111,19 @@ def _shortest_cycle(out: dict[int, int], into: dict[int, int], alive: int, start
 
 
 def price_levels(network: Network) -> Iterator[tuple[int, Array, int]]:
-    """Rising prices, each as its rise over the last, the partition that cheaper edges make, and the calls it needs.
+    """Rising edge_costs, each as its rise over the last, the partition that cheaper edges make, and the calls it needs.
 
     Every label between those parts costs that price or more. So a plan costs at least the sum of rise × calls.
     """
-    parts, order = DisjointSet(range(network.n)), np.argsort(network.prices, kind="stable")
-    edges = zip(network.ends[order].tolist(), network.prices[order].tolist(), strict=True)
+    parts, order = DisjointSet(range(network.n)), np.argsort(network.edge_costs, kind="stable")
+    edges = zip(network.ends[order].tolist(), network.edge_costs[order].tolist(), strict=True)
     tree = [(price, u, v) for (u, v), price in edges if parts.merge(u, v)]
-    prices = sorted({price for price, _, _ in tree})
+    edge_costs = sorted({price for price, _, _ in tree})
     if network.demands is not None:
         most = max(2, _LEVEL_WORK // (len(network.demands) + 30 * network.n))
-        prices = prices[:: 1 + len(prices) // most]
+        edge_costs = edge_costs[:: 1 + len(edge_costs) // most]
     part, merged, last = np.arange(network.n), 0, 0
-    for price in prices:
+    for price in edge_costs:
         while tree[merged][0] < price:
             _, u, v = tree[merged]
             part, merged = np.where(part == part[u], part[v], part), merged + 1

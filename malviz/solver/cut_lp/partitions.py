@@ -5,26 +5,26 @@ from heapq import heapify, heappop, heappush
 import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
-from malviz.temporal.gossip import calls_between, gossip_floor
+from malviz.bounds.gossip import calls_between, gossip_bound
 from malviz.temporal.network import Array, Network
 
 _GUESS, _STAGES = 1.3, 4
 
 
-def thin_partition(network: Network, weights: Array, static: bool = False) -> tuple[Array, int]:
+def thin_partition(network: Network, weights: Array, subgraph: bool = False) -> tuple[Array, int]:
     """The edges between the parts of some partition, and the labels that every labeling puts on them.
 
     A journey between terminals of two parts is still a journey once each part is merged, so k parts with
     terminals need the calls of k gossips. Parts are merged greedily by the weight between them, and the stage
     at which `weights` falls shortest is returned. This folds away pendant trees and overloaded regions.
-    A `static` subgraph needs k − 1 edges between them, or k arcs. Demands need what `calls_between` says, which is
+    A `subgraph` subgraph needs k − 1 edges between them, or k arcs. Demands need what `calls_between` says, which is
     slow to find, so only a few stages are looked at.
     """
 
     def needed(parties: int) -> int:
         if network.demands is not None:  # a guess
             return round(_GUESS * (parties - 1))
-        return parties - (parties < 2 or not network.directed) if static else gossip_floor(parties, network.directed)
+        return parties - (parties < 2 or not network.directed) if subgraph else gossip_bound(parties, network.directed)
 
     between: list[dict[int, float]] = [{} for _ in range(network.n)]
     for (u, v), weight in zip(network.ends.tolist(), weights.tolist(), strict=True):

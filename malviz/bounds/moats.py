@@ -26,7 +26,7 @@ from random import Random
 
 import numpy as np
 
-from malviz.temporal.floors import Bound
+from malviz.temporal.bound import Bound
 from malviz.temporal.network import Array, Network
 from malviz.temporal.trace import Step, mark
 from malviz.words import count

@@ -9,10 +9,10 @@ from malviz.app.widgets.text import headline, notice, prose
 from malviz.catalog.table import named
 from malviz.errors import AgeError, DisconnectedError, MalvizError
 from malviz.formats.stored.workspace import Workspace
+from malviz.runs.outcome import Outcome
 from malviz.runs.run import Options
 from malviz.temporal.instance import Instance
-from malviz.temporal.outcome import Outcome
-from malviz.temporal.thresholds import known_at
+from malviz.views.age_words import known_at
 from malviz.views.palette import SERIES
 from malviz.views.scenes.scene import Scene
 

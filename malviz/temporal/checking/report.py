@@ -10,7 +10,7 @@ import numpy as np
 
 from malviz import limits
 from malviz.errors import MalvizError
-from malviz.temporal.diagnosis import explain
+from malviz.temporal.checking.diagnosis import explain
 from malviz.temporal.hours import FAR
 from malviz.temporal.journeys import Spread
 from malviz.temporal.labeling import Label, merge, squeezed
@@ -116,7 +116,7 @@ class Report:
             return "comes before time 1"
         if self._age is not None and time > self._age:
             return f"comes after the age, {self._age}"
-        if self._age is not None and (end := int(time) + int(self._network.steps[edge]) - 1) > self._age:
+        if self._age is not None and (end := int(time) + int(self._network.edge_durations[edge]) - 1) > self._age:
             return f"ends at {end}, after the age, {self._age}"
         hours = self._network.hours
         if hours and hours.restricted[edge] and (time >= FAR or hours.soonest(edge, int(time) - 1) != time):

@@ -9,19 +9,19 @@ from functools import partial
 import numpy as np
 from scipy.sparse import csr_array
 
-from malviz.solver.bounds.partitions import edges_between, thin_partition
+from malviz.bounds.gossip import price_levels
+from malviz.bounds.urgent import opening_labels
+from malviz.solver.cut_lp.partitions import edges_between, thin_partition
 from malviz.solver.kernels.covering import Covering
 from malviz.solver.kernels.cuts import thin_cuts
 from malviz.solver.kernels.network import Graph
+from malviz.temporal.bound import Bound
 from malviz.temporal.distances import distances
 from malviz.temporal.extent import extent_so_far
 from malviz.temporal.fastest import fastest
-from malviz.temporal.floors import Bound
-from malviz.temporal.gossip import price_levels
 from malviz.temporal.labeling import choices
 from malviz.temporal.network import Array, Network
 from malviz.temporal.trace import Step, mark
-from malviz.temporal.urgent import opening_labels
 from malviz.words import count
 
 _MOST_PAIRS = 30_000
@@ -39,26 +39,26 @@ class CutRelaxation:
     is a bound.
 
     An undirected labeling without hours or demands stays feasible when time runs backwards. The mean of the two meets
-    every row at the same cost, so a trip and its mirror image share one variable. In a `static` problem all times do: a
+    every row at the same cost, so a trip and its mirror image share one variable. In a subgraph problem all times do: a
     kept edge is open at all of them, costs 1, and counts once in a cut.
     """
 
-    def __init__(self, network: Network, age: int, static: bool = False) -> None:
-        self.network, self.age, self.static = network, age, static
-        self._mirrored = not (network.directed or static or network.hours) and network.demands is None
-        self.choices = choices(network, 1 if static else age)
+    def __init__(self, network: Network, age: int, subgraph: bool = False) -> None:
+        self.network, self.age, self.subgraph = network, age, subgraph
+        self._mirrored = not (network.directed or subgraph or network.hours) and network.demands is None
+        self.choices = choices(network, 1 if subgraph else age)
         edges, times = self.choices.T
-        shared = np.minimum(times, age + 2 - network.steps[edges] - times) if self._mirrored else times
+        shared = np.minimum(times, age + 2 - network.edge_durations[edges] - times) if self._mirrored else times
         self._own = np.unique(edges << 32 | shared, return_inverse=True)[1]  # each choice's variable
         self._column = np.zeros((network.m, age), np.int32)
-        self._column[edges, slice(None) if static else times - 1] = self._own[:, None] if static else self._own
-        self._unit = float(np.median(network.prices))  # the LP's steps suit costs near 1
-        self._lp = Covering(np.bincount(self._own, network.prices[edges]) / self._unit)
+        self._column[edges, slice(None) if subgraph else times - 1] = self._own[:, None] if subgraph else self._own
+        self._unit = float(np.median(network.edge_costs))  # the LP's steps suit costs near 1
+        self._lp = Covering(np.bincount(self._own, network.edge_costs[edges]) / self._unit)
         self._graph = Graph(network, age)
         self.value = 0.0
         if network.costs is not None:
             self._begin_at_price_levels()
-        if not static and (needs := opening_labels(network, age)[: age // 2 + 1]):
+        if not subgraph and (needs := opening_labels(network, age)[: age // 2 + 1]):
             self._lp.add(self._rows([self._own[times <= k + 1] for k in range(len(needs))]), np.array(needs, float))
 
     def _begin_at_price_levels(self) -> None:
@@ -81,7 +81,7 @@ class CutRelaxation:
         first, places = np.cumsum([0, *map(len, variables)]), np.concatenate([np.empty(0, int), *variables])
         rows = csr_array((np.ones(len(places)), places, first), shape=(len(variables), len(self._lp.x)))
         rows.sum_duplicates()
-        if self.static:
+        if self.subgraph:
             rows.data[:] = 1
         return rows
 
@@ -121,14 +121,14 @@ class CutRelaxation:
     def _witness(self, least: int, _: Array) -> Iterator[Step]:
         """A few cuts that the weights only just meet, a partition, and the weights."""
         network, totals = self.network, self._totals()
-        edges, unit = np.arange(network.m), "edge" if self.static else "label"
+        edges, unit = np.arange(network.m), "edge" if self.subgraph else "label"
         blank = Step(0, "", vertices=mark(np.arange(network.n), ""), edges=mark(edges, ""), texts=mark(edges, ""))
         pairs, shown = self._far_pairs()[:200], set[int]()
         ends, slots = thin_cuts(self._graph, self._column, 0.9 * self._lp.x, pairs)
         cuts = [(pair, slots[a:b]) for pair, a, b in zip(pairs.tolist(), ends, ends[1:], strict=False) if a < b]
         told = 0
         for (source, target), cut in cuts:
-            if self.static and told < _CUTS_SHOWN:
+            if self.subgraph and told < _CUTS_SHOWN:
                 yield self._static_cut(blank, source, target, np.unique(cut // self.age))
                 told += 1
                 continue
@@ -151,11 +151,11 @@ class CutRelaxation:
                 ask=f"Where and when must a journey from {network.names[source]} to {network.names[target]} pass?",
             )
             told += 1
-        between, calls = thin_partition(network, totals, self.static)
+        between, calls = thin_partition(network, totals, self.subgraph)
         if calls and len(between) < network.m:
             text = f"A partition: without these {count(len(between), 'edge')} the graph falls into parts. " + (
                 f"To join those takes {count(calls, 'edge')} of them."
-                if self.static
+                if self.subgraph
                 else f"To swap their news, the gossip bound asks for {count(calls, 'label')} on these edges."
             )
             yield replace(blank, text=text, edges={**blank.edges, **mark(between, "cut")})
@@ -195,7 +195,7 @@ class CutRelaxation:
         ends, slots = thin_cuts(self._graph, self._column, self._lp.x, pairs)
         thin, variables = np.flatnonzero(np.diff(ends)), self._column.ravel()[slots]
         rows = [variables[ends[at] : ends[at + 1]] for at in thin.tolist()]
-        edges, calls = thin_partition(self.network, self._totals(), self.static)
+        edges, calls = thin_partition(self.network, self._totals(), self.subgraph)
         rows += [self._on(edges)] * bool(calls)
         self._lp.add(self._rows(rows), np.append(np.ones(len(thin)), calls)[: len(rows)])
         return len(ends) - 1, thin

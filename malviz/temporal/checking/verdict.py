@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from malviz.temporal.causes import Cause, grouped
-from malviz.temporal.diagnosis import Stranding, mend, needed_by
+from malviz.temporal.checking.causes import Cause, grouped
+from malviz.temporal.checking.diagnosis import Stranding, mend, needed_by
 from malviz.temporal.distances import distances
 from malviz.temporal.hours import FAR
 from malviz.temporal.journeys import Spread
@@ -18,7 +18,7 @@ from malviz.words import count, listing
 
 
 @dataclass(frozen=True, eq=False)
-class Audit:
+class Verdict:
     """`given` may hold labels that end after the age or leave at a time that is not allowed, which no journey uses."""
 
     network: Network

@@ -1,14 +1,15 @@
 """Lower bounds that cost almost nothing, each with its proof as steps on the graph."""
 
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
+from malviz.bounds.gossip import gossip_bound, price_levels
+from malviz.temporal.bound import Bound
 from malviz.temporal.distances import Forest
-from malviz.temporal.gossip import gossip_floor, price_levels
+from malviz.temporal.four_cycles import diagonals, has_four_cycle
 from malviz.temporal.instance import Instance
 from malviz.temporal.network import Array, Network, per_network
 from malviz.temporal.reach import at_start, exchange
@@ -18,48 +19,7 @@ from malviz.words import count, listing
 _MOST_SOURCES = 50
 
 
-@dataclass(frozen=True, order=True)
-class Bound:
-    """A proven lower bound, and where it comes from.
-
-    `witness` is handed the best labels found, and shows why the bound holds. Only a traced run calls it, and an
-    outcome keeps the steps in its place, so it may be any closure.
-    """
-
-    value: int
-    source: str
-    witness: Callable[[Array], Iterable[Step]] | None = field(default=None, compare=False, repr=False)
-
-    @property
-    def bare(self) -> "Bound":
-        return Bound(self.value, self.source)
-
-
-def diagonals(network: Network, order: list[int] | None = None) -> Iterator[tuple[int, int, list[int]]]:
-    """(u, w, common neighbours) for opposite corners of 4-cycles. Every 4-cycle occurs in one of them.
-
-    A vertex is deleted after its turn, so taking high degrees first keeps this near linear on sparse graphs.
-    """
-    heads, first = network.arcs[:, 1].tolist(), network.first_arc.tolist()
-    neighbours = [heads[first[v] : first[v + 1]] for v in range(network.n)]
-    done = [False] * network.n
-    for u in order or sorted(range(network.n), key=lambda v: -len(neighbours[v])):
-        done[u] = True
-        between: dict[int, list[int]] = {}
-        for v in neighbours[u]:
-            if not done[v]:
-                for w in neighbours[v]:
-                    if not done[w]:
-                        between.setdefault(w, []).append(v)
-        yield from ((u, w, common) for w, common in between.items() if len(common) > 1)
-
-
-@per_network
-def has_four_cycle(network: Network) -> bool:
-    return next(diagonals(network), None) is not None
-
-
-def floor(instance: Instance) -> Bound:
+def instant_bound(instance: Instance) -> Bound:
     """The best of the bounds that need no search. They hold for any far pair, so the extent need not be exact."""
     network = instance.network
     k, diameter = len(network.terminals), instance.extent_so_far.diameter
@@ -67,7 +27,7 @@ def floor(instance: Instance) -> Bound:
         return Bound(0, "nothing to connect")
     if not network.plain:
         return _plan_floor(network)
-    if instance.static:
+    if instance.subgraph:
         if network.directed:
             return Bound(k, "an arc out of every vertex", partial(_arcs_out, network))
         return Bound(k - 1, "a spanning tree, n − 1", partial(_spanning_tree, network))
@@ -82,7 +42,7 @@ def floor(instance: Instance) -> Bound:
         and diameter % 2 == 0
     ):
         return Bound(2 * k - 2, "two labels on each edge of a tree", partial(_twice_each, instance))
-    gossip = gossip_floor(k, network.directed, not network.spanning or network.directed or has_four_cycle(network))
+    gossip = gossip_bound(k, network.directed, not network.spanning or network.directed or has_four_cycle(network))
     both_ways = diameter + 1 if network.directed else 2 * diameter - 1
     return max(
         Bound(
@@ -99,7 +59,7 @@ def floor(instance: Instance) -> Bound:
 def _plan_floor(network: Network) -> Bound:
     sources = np.unique(network.pairs[:, 0])[:_MOST_SOURCES]
     pairs = network.pairs[network.pairs[:, 0] <= sources[-1]]
-    routes = dijkstra(network.weighted(network.prices), indices=sources)
+    routes = dijkstra(network.weighted(network.edge_costs), indices=sources)
     dearest = int(routes[np.searchsorted(sources, pairs[:, 0]), pairs[:, 1]].max())
     gossip = sum(rise * calls for rise, _, calls in price_levels(network))
     return max(

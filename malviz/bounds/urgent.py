@@ -16,9 +16,9 @@ from functools import partial
 
 import numpy as np
 
+from malviz.temporal.bound import Bound
 from malviz.temporal.distances import distances
 from malviz.temporal.extent import extent_so_far
-from malviz.temporal.floors import Bound
 from malviz.temporal.network import Array, Network, per_network
 from malviz.temporal.trace import Step, mark
 from malviz.words import count, listing

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from malviz.temporal.floors import Bound
+from malviz.temporal.bound import Bound
 from malviz.temporal.instance import Instance
 from malviz.temporal.network import Array
 from malviz.temporal.trace import Step
@@ -11,7 +11,7 @@ from malviz.words import count
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """Verified labels and a proven bound. For a static instance, the labels are the kept edges at time 1."""
+    """Verified labels and a proven bound. For a subgraph instance, the labels are the kept edges at time 1."""
 
     instance: Instance
     labels: Array

@@ -7,7 +7,7 @@ import numpy as np
 
 from malviz.temporal.distances import Forest, distances
 from malviz.temporal.extent import extent_so_far
-from malviz.temporal.floors import diagonals
+from malviz.temporal.four_cycles import diagonals
 from malviz.temporal.hours import FAR
 from malviz.temporal.labeling import merge
 from malviz.temporal.network import Array, Network, per_network

@@ -1,0 +1,1 @@
+"""Lower bounds that take no search, one a file, and the table of them."""

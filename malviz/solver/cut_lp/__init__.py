@@ -1,0 +1,1 @@
+"""The cut LP: a lower bound that sees the age."""

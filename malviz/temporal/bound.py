@@ -1,0 +1,24 @@
+"""The type of a proven lower bound."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+from malviz.temporal.network import Array
+from malviz.temporal.trace import Step
+
+
+@dataclass(frozen=True, order=True)
+class Bound:
+    """A proven lower bound, and where it comes from.
+
+    `witness` is handed the best labels found, and shows why the bound holds. Only a traced run calls it, and an
+    outcome keeps the steps in its place, so it may be any closure.
+    """
+
+    value: int
+    source: str
+    witness: Callable[[Array], Iterable[Step]] | None = field(default=None, compare=False, repr=False)
+
+    @property
+    def bare(self) -> "Bound":
+        return Bound(self.value, self.source)

@@ -1,0 +1,1 @@
+"""Checking labels that are given: the verdict, its causes, and what would mend them."""
