@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test browsers lint apt chromium dev
+.PHONY: run test browsers sanitize lint apt chromium dev
 
 run:
 	@$(PYTHON) scripts/environment.py
@@ -14,6 +14,9 @@ test: chromium
 browsers: dev
 	$(BIN)/pip install --quiet selenium
 	xvfb-run --auto-servernum --server-args="-screen 0 1366x900x24" sh -c "openbox & $(BIN)/pytest tests/other_browsers"
+
+sanitize: dev
+	$(BIN)/python scripts/sanitize.py
 
 apt:
 	$(PYTHON) -m tests.browser.chromium apt

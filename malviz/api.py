@@ -10,12 +10,12 @@ import numpy as np
 
 from malviz import limits
 from malviz.catalog.driver import execute
+from malviz.delivery.whole_steps import attributed
 from malviz.errors import MalvizError
 from malviz.formats.graphs.reader import read
 from malviz.formats.graphs.source import Source
 from malviz.formats.hints import Hints
 from malviz.formats.opening import open_plan
-from malviz.formats.planning.whole_steps import attributed
 from malviz.formats.text.decoding import file_bytes
 from malviz.results import Result, SubgraphResult, Thinned
 from malviz.runs.run import Options, Run

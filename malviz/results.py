@@ -9,15 +9,15 @@ from html import escape
 
 import networkx as nx
 
-from malviz.formats.planning.model import Plan
-from malviz.formats.planning.whole_steps import road_in
+from malviz.delivery.model import Plan
+from malviz.delivery.whole_steps import road_in
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace
-from malviz.formats.timetable import Timetable
 from malviz.formats.writers import write_atomically
 from malviz.runs.outcome import Outcome
 from malviz.temporal.bound import Bound
 from malviz.temporal.labeling import Label, Labeling
 from malviz.temporal.network import Array, Network
+from malviz.times.timetable import Timetable
 from malviz.words import listing
 
 

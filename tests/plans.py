@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import networkx as nx
 
-from malviz.formats.planning.model import Plan, Road
+from malviz.delivery.model import Plan, Road
 from malviz.formats.stored.workspace import Drawing, Workspace
 
 

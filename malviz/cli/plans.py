@@ -8,13 +8,13 @@ from typing import Any
 
 from malviz.cli.inputs import tell, vertex_named, with_terminals
 from malviz.cli.outputs import MOST_LINES, MOST_PAIRS
+from malviz.delivery.check import Check, Trip
+from malviz.delivery.steps import Steps
 from malviz.errors import MalvizError
 from malviz.formats.graphs.source import Source
 from malviz.formats.hints import Hints
 from malviz.formats.opening import is_plan, open_plan
-from malviz.formats.planning.check import Check, Trip
 from malviz.formats.planning.sheets import has_trips
-from malviz.formats.planning.steps import Steps
 from malviz.formats.stored.workspace import Workspace, is_workspace
 from malviz.formats.text.decoding import file_bytes
 from malviz.runs.outcome import Outcome

@@ -9,14 +9,14 @@ from malviz.catalog.driver import execute
 from malviz.cli import plans
 from malviz.cli.inputs import source_of, tell, with_terminals
 from malviz.cli.outputs import MOST_LINES, shown, solved_facts
+from malviz.delivery.check import Check
 from malviz.errors import MalvizError
 from malviz.formats.graphs.source import Source
 from malviz.formats.opening import open_file
-from malviz.formats.planning.check import Check
 from malviz.formats.stored.workspace import Settings, Workspace
-from malviz.formats.timetable import Timetable
 from malviz.formats.writers import require_writable, write_atomically
 from malviz.runs.run import Options, Run
+from malviz.times.timetable import Timetable
 from malviz.views.export import exporter
 from malviz.words import quote
 

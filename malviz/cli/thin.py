@@ -9,10 +9,10 @@ from malviz.cli.inputs import source_of, tell, with_terminals
 from malviz.cli.outputs import MOST_LINES, shown, solved_facts
 from malviz.errors import MalvizError
 from malviz.formats.opening import open_timetable
-from malviz.formats.timetable import Timetable
 from malviz.formats.writers import require_writable, write_atomically
 from malviz.runs.run import Options
 from malviz.temporal.thinning import Thinning
+from malviz.times.timetable import Timetable
 from malviz.views.export import exporter
 from malviz.words import count
 

@@ -17,12 +17,12 @@ from malviz.formats.hints import Hints
 from malviz.formats.opening import open_file, open_timetable
 from malviz.formats.stored.workspace import Drawing
 from malviz.formats.text.decoding import file_bytes
-from malviz.formats.timetable import Timetable
 from malviz.temporal.checking.causes import Cause
 from malviz.temporal.checking.diagnosis import attempt
 from malviz.temporal.checking.verdict import Verdict
 from malviz.temporal.journeys import Hop
 from malviz.temporal.reach import Arc
+from malviz.times.timetable import Timetable
 from malviz.words import count, listing, quote
 
 

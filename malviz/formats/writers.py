@@ -14,7 +14,7 @@ from malviz.errors import MalvizError
 from malviz.formats.stored.workspace import Drawing
 from malviz.formats.tables.csv_text import csv_text
 from malviz.formats.text.decoding import xml_safe
-from malviz.formats.timetable import Timetable
+from malviz.times.timetable import Timetable
 from malviz.words import quote
 
 _HEADER = ("source", "target", "time")

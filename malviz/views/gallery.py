@@ -12,9 +12,9 @@ import networkx as nx
 import numpy as np
 
 from malviz.bundle import SAMPLES
+from malviz.delivery.model import Plan, Road
 from malviz.formats.graphs.reader import read
 from malviz.formats.graphs.source import Source
-from malviz.formats.planning.model import Plan, Road
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace
 from malviz.temporal.extent import extent
 from malviz.temporal.network import Array

@@ -4,7 +4,7 @@ import networkx as nx
 from playwright.sync_api import expect
 
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace
-from malviz.formats.timetable import Timetable
+from malviz.times.timetable import Timetable
 from malviz.views.layout import placed
 
 

@@ -8,10 +8,10 @@ import openpyxl
 from playwright.sync_api import expect
 
 from malviz.app.pages.parcels.changes import with_deadline
-from malviz.formats.planning.model import Road
+from malviz.delivery.model import Road
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace
-from malviz.formats.timetable import Timetable
 from malviz.temporal.labeling import merge
+from malviz.times.timetable import Timetable
 from malviz.views.layout import placed
 from tests.plans import on_time, small_plan
 

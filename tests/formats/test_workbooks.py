@@ -7,11 +7,11 @@ import openpyxl
 import pytest
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
+from malviz.delivery.spelling import spell_hours
 from malviz.errors import MalvizError
 from malviz.formats.graphs.source import Source
 from malviz.formats.hints import Hints
 from malviz.formats.opening import is_plan, open_file, open_plan
-from malviz.formats.planning.units import spell_hours
 from tests.formats.generated_workbooks import ROADS, parts_of, row, zipped
 
 HEADER = ["From", "To", "Time (min)", "Opening hours"]

@@ -11,8 +11,8 @@ from malviz.app.state.shelf import my_shelf
 from malviz.errors import MalvizError
 from malviz.formats.stored.link import from_link, packed
 from malviz.formats.stored.workspace import Workspace, to_json
-from malviz.formats.timetable import Timetable
 from malviz.temporal.network import Array
+from malviz.times.timetable import Timetable
 from malviz.views.gallery import COUNTRIES, country, exhibit
 from malviz.views.layout import placed
 from malviz.words import count

@@ -9,13 +9,13 @@ from typing import Any
 import networkx as nx
 
 from malviz import limits
+from malviz.delivery.model import Road, road_of
 from malviz.errors import MalvizError
 from malviz.formats.graphs.builder import Builder
-from malviz.formats.planning.model import Road, road_of
 from malviz.formats.stored.workspace import Drawing, Workspace
 from malviz.formats.tables.times import split_times
 from malviz.formats.tables.typed import typed_rows, typed_text
-from malviz.formats.timetable import Record, Timetable
+from malviz.times.timetable import Record, Timetable
 from malviz.views.layout import placed
 from malviz.words import quote
 

@@ -9,10 +9,10 @@ from malviz.formats.graphs.builder import Builder
 from malviz.formats.hints import AmbiguityError
 from malviz.formats.tables import headers
 from malviz.formats.tables.grid import content_lines, sample_lines, table_rule
-from malviz.formats.tables.moments import any_moment
 from malviz.formats.text.decoding import trimmed
 from malviz.formats.text.lines import check_length
 from malviz.formats.text.links import ARROW, SIGN, Link, chain, name_in, statements
+from malviz.times.moments import any_moment
 from malviz.words import quote
 
 _HYPHENATED = re.compile(r"[^\s-]+(?:-[^\s-]+)+")

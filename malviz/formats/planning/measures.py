@@ -6,16 +6,16 @@ from fractions import Fraction
 from typing import Any, TypeVar
 
 from malviz import limits
+from malviz.delivery.model import Road
 from malviz.errors import MalvizError
 from malviz.formats.graphs.contacts import cell_of
 from malviz.formats.planning import units
-from malviz.formats.planning.model import Road
 from malviz.formats.planning.sheets import on_line
 from malviz.formats.tables.amounts import decimal_comma
 from malviz.formats.tables.casting import Roles, title
 from malviz.formats.tables.grid import Row
-from malviz.formats.tables.moments import NUMBER
 from malviz.formats.tables.road_columns import seconds_in, unit_in
+from malviz.times.moments import NUMBER
 from malviz.words import quote
 
 T = TypeVar("T")

@@ -6,12 +6,13 @@ from fractions import Fraction
 
 import networkx as nx
 
+from malviz.delivery import spelling
+from malviz.delivery.model import DAY, LONGEST, Plan
 from malviz.errors import MalvizError
 from malviz.formats.graphs.builder import Builder
 from malviz.formats.graphs.contacts import Stamper, cell_of
 from malviz.formats.hints import AmbiguityError, Hints
 from malviz.formats.planning import units
-from malviz.formats.planning.model import DAY, LONGEST, Plan
 from malviz.formats.planning.places import known_place, read_depots
 from malviz.formats.planning.roads import columns_in_words, read_roads
 from malviz.formats.planning.settings import Given, read_settings, with_settings
@@ -21,8 +22,8 @@ from malviz.formats.tables.contents import Column
 from malviz.formats.tables.evidence import require_edges
 from malviz.formats.tables.roles import roles_of
 from malviz.formats.tables.table import Table, table_of
-from malviz.formats.tables.times import Scale
-from malviz.formats.timetable import Timetable
+from malviz.times.scale import Scale
+from malviz.times.timetable import Timetable
 from malviz.words import count, quote
 
 
@@ -63,9 +64,9 @@ def read_plan(sheets: Mapping[str, Sheet], given: Given, in_steps: bool, notes: 
     plan = with_settings(plan, {**saved, **given})
     how += ["all pairs are demands"] * (plan.demands is None)
     if not in_steps:
-        due = "the earliest that works" if plan.deadline is None else units.spell_clock(plan.deadline)
+        due = "the earliest that works" if plan.deadline is None else spelling.spell_clock(plan.deadline)
         default = ", by default" * (not {**saved, **given}.get("start", ("",))[0])
-        how.append(f"start {units.spell_clock(plan.start)}{default}; deadline {due}")
+        how.append(f"start {spelling.spell_clock(plan.start)}{default}; deadline {due}")
     timetable = read_trips(sheets["trips"], graph, plan, how, notes) if "trips" in sheets else None
     notes += [note for sheet in sheets.values() for note in sheet.notes]
     ignored = _ignored_columns(unused, sheets) if only_named else ()

@@ -6,13 +6,13 @@ from typing import NamedTuple
 import networkx as nx
 
 from malviz import limits
+from malviz.delivery.model import Road
 from malviz.errors import MalvizError
 from malviz.formats.graphs.builder import Builder
 from malviz.formats.graphs.contacts import cell_of
 from malviz.formats.graphs.edge_table import coordinate_columns, oriented
 from malviz.formats.hints import AmbiguityError
 from malviz.formats.planning.measures import Measures
-from malviz.formats.planning.model import Road
 from malviz.formats.planning.places import known_place
 from malviz.formats.planning.sheets import Sheet
 from malviz.formats.tables import vocabulary as words

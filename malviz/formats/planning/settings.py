@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
+from malviz.delivery.model import Plan
 from malviz.errors import MalvizError
 from malviz.formats.planning import units
-from malviz.formats.planning.model import Plan
 from malviz.formats.planning.sheets import Sheet
 from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.road_columns import seconds_in

@@ -2,8 +2,8 @@
 
 import datetime
 
+from malviz.delivery.model import HOURS_MEAN, LEFT_OUT
 from malviz.formats.planning.books import Cell, book_of
-from malviz.formats.planning.model import HOURS_MEAN, LEFT_OUT
 from malviz.formats.planning.sheets import REPORTS
 from malviz.formats.tables.csv_text import csv_text
 

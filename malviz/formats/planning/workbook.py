@@ -7,12 +7,13 @@ from itertools import islice
 
 import networkx as nx
 
+from malviz.delivery import spelling
+from malviz.delivery.check import Check, Trip
+from malviz.delivery.model import DAY, HOURS_MEAN, LEFT_OUT
+from malviz.delivery.steps import Steps
 from malviz.formats.planning import units
 from malviz.formats.planning.books import Cell, book_of
-from malviz.formats.planning.check import Check, Trip
-from malviz.formats.planning.model import DAY, HOURS_MEAN, LEFT_OUT
 from malviz.formats.planning.sheets import REPORTS
-from malviz.formats.planning.steps import Steps
 from malviz.temporal.bound import Bound
 from malviz.temporal.fastest import direct
 from malviz.words import count
@@ -42,7 +43,7 @@ def plan_workbook(graph: nx.Graph, check: Check, bound: Bound | None = None) -> 
 def input_sheets(graph: nx.Graph, steps: Steps) -> dict[str, Rows]:
     network, plan, names = steps.untimed, steps.plan, _names(steps)
     duration, hours = ("Duration (steps)", "Allowed") if plan.in_steps else ("Time (min)", "Opening hours")
-    spell_hours = units.spell_steps if plan.in_steps else units.spell_hours
+    spell_hours = units.spell_steps if plan.in_steps else spelling.spell_hours
     roads: Rows = [["From", "To", duration, _cost_heading(steps), hours, "One-way"]]
     for (u, v), road in zip(network.ends.tolist(), steps.roads, strict=True):
         exact = not road.minutes * 10**6 % 1
@@ -81,7 +82,7 @@ def _number(value: Fraction) -> int | float:
 def _time(steps: Steps, time: Fraction, end: bool = False) -> Cell:
     if steps.plan.in_steps:
         return int(time) - end
-    text = units.spell_clock(time)
+    text = spelling.spell_clock(time)
     return datetime.time.fromisoformat(text) if 0 <= time <= DAY - 1 else text
 
 

@@ -10,19 +10,19 @@ from typing import Any, get_args
 import networkx as nx
 
 from malviz import limits
+from malviz.delivery.check import Check
+from malviz.delivery.model import Plan, Road, road_of
+from malviz.delivery.steps import Steps
 from malviz.errors import MalvizError
 from malviz.formats.graphs.builder import Builder
 from malviz.formats.graphs.source import Source
-from malviz.formats.planning.check import Check
-from malviz.formats.planning.model import Plan, Road, road_of
-from malviz.formats.planning.steps import Steps
-from malviz.formats.tables.moments import Kind
-from malviz.formats.tables.times import LAST_TICK, Scale
 from malviz.formats.text.json_text import name_of, parse
 from malviz.formats.text.numbers import number
-from malviz.formats.timetable import Timetable
 from malviz.temporal.instance import Instance, whole_number
 from malviz.temporal.network import Network
+from malviz.times.moments import Kind
+from malviz.times.scale import LAST_TICK, Scale
+from malviz.times.timetable import Timetable
 
 FORMAT, VERSION = "malviz-workspace", 2
 

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from malviz.errors import MalvizError
 from malviz.formats.tables import vocabulary as words
-from malviz.formats.tables.moments import THOUSANDS
+from malviz.times.moments import THOUSANDS
 from malviz.words import quote
 
 _UNIT = r"[^\s0-9.,+\-−:]{1,12}\.?"

@@ -8,9 +8,9 @@ from itertools import pairwise
 import networkx as nx
 
 from malviz.formats.tables.grid import Row
-from malviz.formats.tables.moments import DAY, NUMBER, any_moment
 from malviz.formats.tables.times import split_times
 from malviz.formats.text.numbers import number
+from malviz.times.moments import DAY, NUMBER, any_moment
 
 SAMPLE = 3_000  # rows that roles are decided on
 _MOST_COLUMNS = 100

@@ -7,11 +7,11 @@ from malviz.errors import MalvizError
 from malviz.formats.hints import AmbiguityError
 from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.amounts import unit_named
-from malviz.formats.tables.calendar_words import SPANS
 from malviz.formats.tables.casting import Casting, title
 from malviz.formats.tables.contents import Column
-from malviz.formats.tables.moments import duration
 from malviz.formats.tables.vocabulary import key, parts
+from malviz.times.calendar_words import SPANS
+from malviz.times.moments import duration
 from malviz.words import quote
 
 _SPANS = {key(word): seconds for word, seconds in SPANS.items() if key(word)}

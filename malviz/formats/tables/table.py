@@ -10,9 +10,9 @@ from malviz.formats.tables import headers
 from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.contents import Column, columns_of
 from malviz.formats.tables.grid import Grid, Row
-from malviz.formats.tables.moments import any_moment
 from malviz.formats.tables.vocabulary import key
 from malviz.formats.text.numbers import number
+from malviz.times.moments import any_moment
 from malviz.words import count, quote
 
 _HEADER_OR_EDGE = {"a header": {"header": True}, "an edge": {"header": False}}

@@ -6,10 +6,10 @@ from malviz.errors import MalvizError
 from malviz.formats.hints import AmbiguityError
 from malviz.formats.tables import headers
 from malviz.formats.tables import vocabulary as words
-from malviz.formats.tables.calendar_words import ZONES
 from malviz.formats.tables.casting import Casting, title
 from malviz.formats.tables.contents import Column
 from malviz.formats.tables.vocabulary import key
+from malviz.times.calendar_words import ZONES
 
 
 def cast_times(casting: Casting, given: dict[str, Column | None]) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from malviz.formats.planning.steps import Steps
+from malviz.delivery.steps import Steps
 from malviz.runs.outcome import Outcome
 from malviz.temporal.trace import Step
 from malviz.views.charts.figures import Trace, clock_axis, figure, plain

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from malviz.formats.planning.steps import Steps
+from malviz.delivery.steps import Steps
 from malviz.temporal.journeys import Hop
 from malviz.temporal.network import Array, Network
 from malviz.views.palette import BLUE, GREY, ORANGE, SKY

@@ -7,9 +7,9 @@ import networkx as nx
 import numpy as np
 import plotly.graph_objects as go
 
+from malviz.delivery.traffic import Leg, Traffic
 from malviz.views.charts.figures import Trace, clock_axis, figure, plain
 from malviz.views.palette import GREY, ORANGE, RED, SKY
-from malviz.views.scenes.traffic import Leg, Traffic
 from malviz.words import count
 
 _MOST_DEPOTS, _NEAREST = 52, 42  # rows: of a whole plan, and of a part

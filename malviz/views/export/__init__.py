@@ -6,18 +6,18 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from malviz.delivery.traffic import Traffic
 from malviz.errors import MalvizError
 from malviz.formats import writers
 from malviz.formats.planning.workbook import plan_workbook
 from malviz.formats.stored.workspace import Workspace, to_json
-from malviz.formats.timetable import Timetable
 from malviz.temporal.bound import Bound
+from malviz.times.timetable import Timetable
 from malviz.views.export.offline import html_page
 from malviz.views.layout import placed
 from malviz.views.scenes.plan import plan_scene
 from malviz.views.scenes.playback import labeling_scene, subgraph_scene
 from malviz.views.scenes.scene import Scene
-from malviz.views.scenes.traffic import Traffic
 from malviz.words import listing, quote
 
 

@@ -4,7 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from malviz.formats.planning.steps import Steps
+from malviz.delivery.steps import Steps
+from malviz.delivery.traffic import Traffic
 from malviz.formats.stored.workspace import Drawing
 from malviz.temporal.difference import Difference
 from malviz.temporal.network import Array
@@ -12,7 +13,6 @@ from malviz.temporal.reach import Arc
 from malviz.views.palette import GREY, ORANGE, RED
 from malviz.views.scenes.difference import difference_scene
 from malviz.views.scenes.scene import Frame, Reel, Scene, bare_scene, edge_texts, times_by_edge
-from malviz.views.scenes.traffic import Traffic
 from malviz.words import count
 
 ALL_VANS, ONE_PARCEL = "All vans", "One parcel"

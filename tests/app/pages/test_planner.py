@@ -12,8 +12,8 @@ from malviz.app.pages.parcels import changes
 from malviz.app.pages.parcels.incidents import Delay, Incident
 from malviz.app.pages.parcels.situation import Situation
 from malviz.app.state import edits
+from malviz.delivery.model import Road, road_of
 from malviz.errors import AgeError, MalvizError
-from malviz.formats.planning.model import Road, road_of
 from malviz.temporal.fastest import direct
 from malviz.temporal.labeling import merge
 from tests.plans import on_time, small_plan

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from malviz.app.pages.parcels.situation import Situation
+from malviz.delivery.model import Plan
 from malviz.errors import LimitError
-from malviz.formats.planning.model import Plan
-from malviz.formats.timetable import Timetable
+from malviz.times.timetable import Timetable
 from tests.plans import small_plan
 
 

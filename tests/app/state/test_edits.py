@@ -3,7 +3,7 @@ import networkx as nx
 from malviz.app.state import edits
 from malviz.app.state.desk import Desk
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace
-from malviz.formats.timetable import Timetable
+from malviz.times.timetable import Timetable
 from malviz.views.gallery import exhibit
 from malviz.views.layout import placed
 from tests.strategies import AWKWARD

@@ -8,12 +8,12 @@ import openpyxl
 import pytest
 
 from malviz.catalog.driver import solve
+from malviz.delivery.spelling import spell_hours
 from malviz.errors import LimitError, MalvizError
 from malviz.formats.graphs.source import Source
 from malviz.formats.hints import AmbiguityError, Hints
 from malviz.formats.opening import open_graph, open_plan, open_timetable
 from malviz.formats.planning import template
-from malviz.formats.planning.units import spell_hours
 from malviz.formats.planning.workbook import plan_workbook
 from malviz.formats.stored.workspace import to_json
 from malviz.runs.run import Options

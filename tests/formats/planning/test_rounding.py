@@ -9,13 +9,13 @@ import networkx as nx
 import pytest
 
 from malviz.catalog.driver import solve
+from malviz.delivery.model import Plan, Road
 from malviz.errors import AgeError, MalvizError
-from malviz.formats.planning.model import Plan, Road
 from malviz.formats.planning.units import clock_of, hours_of
 from malviz.formats.stored.workspace import Drawing, Workspace
-from malviz.formats.tables.times import Scale
-from malviz.formats.timetable import Timetable
 from malviz.runs.run import Options
+from malviz.times.scale import Scale
+from malviz.times.timetable import Timetable
 
 
 def random_plan(rng):

@@ -9,8 +9,8 @@ import networkx as nx
 import pytest
 
 from malviz.catalog.driver import solve
+from malviz.delivery.model import DAY, Plan, Road
 from malviz.errors import AgeError, LimitError, MalvizError
-from malviz.formats.planning.model import DAY, Plan, Road
 from malviz.formats.planning.units import clock_of, hours_of
 from malviz.formats.stored.workspace import Drawing, Workspace
 from malviz.runs.run import Options

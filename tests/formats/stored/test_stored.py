@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
+from malviz.delivery.model import Plan, Road
 from malviz.errors import MalvizError
 from malviz.formats.graphs.source import Source
-from malviz.formats.planning.model import Plan, Road
 from malviz.formats.stored.link import from_document, from_link
 from malviz.formats.stored.sweep_table import SweepRow, read_sweep
 from malviz.formats.stored.workspace import Settings, from_json, to_json

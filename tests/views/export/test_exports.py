@@ -16,7 +16,7 @@ from malviz.formats.graphs.source import Source
 from malviz.formats.opening import open_timetable
 from malviz.formats.stored.link import from_link, to_link
 from malviz.formats.stored.workspace import Drawing, Workspace, to_json
-from malviz.formats.timetable import Timetable
+from malviz.times.timetable import Timetable
 from malviz.views.export import EXPORTS, exporter, fonts
 from malviz.views.gallery import generated
 from tests.strategies import AWKWARD

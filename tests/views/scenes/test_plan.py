@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from malviz.delivery.traffic import Traffic
 from malviz.temporal.fastest import direct
 from malviz.temporal.labeling import merge
 from malviz.views.charts.railway import depots_in_order, railway
@@ -15,7 +16,6 @@ from malviz.views.export.marks import Polygon
 from malviz.views.export.sheet import Sheet
 from malviz.views.gallery import country
 from malviz.views.scenes.plan import plan_scene
-from malviz.views.scenes.traffic import Traffic
 from tests.plans import small_plan
 
 

@@ -4,7 +4,7 @@ import networkx as nx
 
 from malviz.app.pages.lessons.lesson import Lesson, Rows
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace
-from malviz.formats.timetable import Timetable
+from malviz.times.timetable import Timetable
 from malviz.views.scenes.parcels import roads
 
 

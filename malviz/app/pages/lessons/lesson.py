@@ -9,10 +9,10 @@ from malviz.app.state.challenges import challenge_obstacle
 from malviz.errors import MalvizError
 from malviz.formats.stored.link import from_link
 from malviz.formats.stored.workspace import Workspace
-from malviz.formats.timetable import Timetable
 from malviz.temporal.checking.verdict import Verdict
 from malviz.temporal.labeling import merge
 from malviz.temporal.reach import Arc
+from malviz.times.timetable import Timetable
 from malviz.views.layout import placed
 
 Rows = tuple[tuple[str, str, int], ...]

@@ -7,9 +7,10 @@ from typing import Any
 
 from malviz.app.state.edits import handles, with_graph
 from malviz.app.widgets.tables import Row
+from malviz.delivery import spelling
+from malviz.delivery.model import Plan, Road, road_of
 from malviz.errors import MalvizError
 from malviz.formats.planning import units
-from malviz.formats.planning.model import Plan, Road, road_of
 from malviz.formats.stored.workspace import Workspace
 from malviz.words import quote
 
@@ -47,12 +48,12 @@ def _in_row(at: int, row: Row) -> Iterator[None]:
 def road_table(workspace: Workspace) -> tuple[Row, list[Row]]:
     """Its columns and its rows."""
     graph, name, plan = workspace.drawing.graph, handles(workspace.drawing), plan_of(workspace)
-    time = units.spell_number if plan.in_steps else units.spell_minutes
-    hours = units.spell_steps if plan.in_steps else units.spell_hours
+    time = spelling.spell_number if plan.in_steps else spelling.spell_minutes
+    hours = units.spell_steps if plan.in_steps else spelling.spell_hours
     roads = ((name[u], name[v], road_of(graph, u, v)) for u, v in graph.edges)
     columns = "from", "to", "time", f"cost in {plan.unit}" if plan.unit else "cost", "opening hours"
     return columns, [
-        (u, v, time(road.minutes), units.spell_number(road.cost), hours(road.hours)) for u, v, road in roads
+        (u, v, time(road.minutes), spelling.spell_number(road.cost), hours(road.hours)) for u, v, road in roads
     ]
 
 

@@ -12,8 +12,8 @@ from malviz.app.pages.parcels.situation import Situation
 from malviz.app.state.desk import Desk
 from malviz.app.state.edits import with_direction
 from malviz.app.widgets.inputs import tied, tied_select
-from malviz.formats.planning.rounding import STEPS
-from malviz.formats.planning.units import spell_clock, spell_minutes
+from malviz.delivery.rounding import STEPS
+from malviz.delivery.spelling import spell_clock, spell_minutes
 from malviz.formats.stored.workspace import Workspace
 
 _LARGEST = 2**53 - 1  # that a browser's numbers hold

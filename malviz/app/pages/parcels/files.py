@@ -12,7 +12,7 @@ from malviz.app.widgets import address
 from malviz.app.widgets.text import prose
 from malviz.app.widgets.uploading import upload_button
 from malviz.app.widgets.vault import recent_menu
-from malviz.formats.planning.model import Plan
+from malviz.delivery.model import Plan
 from malviz.formats.planning.workbook import plan_workbook
 from malviz.formats.stored.workspace import Drawing, Workspace, to_json
 from malviz.views.gallery import COUNTRIES, country

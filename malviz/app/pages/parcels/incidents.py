@@ -9,11 +9,12 @@ import numpy as np
 
 from malviz import limits
 from malviz.app.pages.parcels.changes import with_plan
-from malviz.app.pages.parcels.remainder import Remainder
 from malviz.app.state.edits import with_graph
+from malviz.delivery.model import with_road
+from malviz.delivery.remainder import Remainder
+from malviz.delivery.steps import Steps
+from malviz.delivery.traffic import Traffic
 from malviz.errors import AgeError, MalvizError
-from malviz.formats.planning.model import with_road
-from malviz.formats.planning.steps import Steps
 from malviz.formats.stored.workspace import Workspace
 from malviz.solver.search.revision import Stop, pruned, pruned_around, repaired
 from malviz.temporal.difference import Difference
@@ -23,7 +24,6 @@ from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import merge
 from malviz.temporal.network import Array, Network
 from malviz.temporal.reach import Arc
-from malviz.views.scenes.traffic import Traffic
 
 
 class Delay(NamedTuple):

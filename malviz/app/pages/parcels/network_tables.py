@@ -8,7 +8,7 @@ from malviz.app.state.desk import Desk
 from malviz.app.widgets.inputs import tied
 from malviz.app.widgets.tables import Row, editable, listed
 from malviz.app.widgets.text import small_print
-from malviz.formats.planning.model import HOURS_MEAN
+from malviz.delivery.model import HOURS_MEAN
 from malviz.temporal.reach import Arc
 
 

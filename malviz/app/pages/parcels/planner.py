@@ -16,7 +16,7 @@ from malviz.app.widgets import address
 from malviz.app.widgets.canvas import Tool, canvas, events
 from malviz.app.widgets.inputs import row
 from malviz.app.widgets.text import notice, prose, small_print
-from malviz.formats.planning.model import Plan
+from malviz.delivery.model import Plan
 from malviz.temporal.reach import Arc
 from malviz.views.scenes.plan import plan_scene
 from malviz.views.scenes.scene import bare_scene

@@ -11,10 +11,10 @@ from malviz.app.widgets import address
 from malviz.app.widgets.charts import chart
 from malviz.app.widgets.inputs import tied_select
 from malviz.app.widgets.text import prose, small_print, table
+from malviz.delivery.traffic import Traffic
 from malviz.temporal.labeling import last_step
 from malviz.temporal.reach import Arc
 from malviz.views.charts.railway import depots_in_order, railway
-from malviz.views.scenes.traffic import Traffic
 
 
 def diagram(desk: Desk, traffic: Traffic, pair: Arc | None) -> None:

@@ -16,12 +16,12 @@ from malviz.app.widgets import address
 from malviz.app.widgets.inputs import row
 from malviz.app.widgets.tables import changes_table, listed
 from malviz.app.widgets.text import notice, prose, small_print
+from malviz.delivery.traffic import Traffic
 from malviz.errors import AgeError, MalvizError
 from malviz.temporal.difference import Difference
 from malviz.temporal.network import Array
 from malviz.views.scenes.plan import incident_scene
 from malviz.views.scenes.scene import Scene
-from malviz.views.scenes.traffic import Traffic
 from malviz.words import count
 
 _CLOSE, _DELAY, _ADD, _DEADLINE = _QUESTIONS = ("Close a road", "Delay a trip", "Add a demand", "Move the deadline")

@@ -9,12 +9,12 @@ from malviz.app.state.edits import without_labels
 from malviz.app.widgets.text import headline, notice, prose, small_print
 from malviz.errors import DisconnectedError
 from malviz.formats.stored.workspace import Workspace
-from malviz.formats.timetable import Timetable
 from malviz.temporal.checking.diagnosis import attempt
 from malviz.temporal.checking.verdict import Verdict
 from malviz.temporal.instance import require_connected
 from malviz.temporal.labeling import merge
 from malviz.temporal.reach import Arc
+from malviz.times.timetable import Timetable
 from malviz.words import count
 
 

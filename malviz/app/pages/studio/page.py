@@ -18,10 +18,10 @@ from malviz.app.widgets.tables import changes_table
 from malviz.app.widgets.text import headline, notice, small_print
 from malviz.errors import MalvizError
 from malviz.formats.stored.workspace import Workspace
-from malviz.formats.timetable import Timetable
 from malviz.temporal.checking.verdict import Verdict
 from malviz.temporal.difference import Difference
 from malviz.temporal.reach import Arc
+from malviz.times.timetable import Timetable
 from malviz.views.scenes.difference import difference_scene
 from malviz.views.scenes.playback import labeling_scene, subgraph_scene, telling_pair
 from malviz.views.scenes.scene import Scene, times_by_edge

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Literal, NamedTuple
 from zoneinfo import ZoneInfo
 
-from malviz.formats.tables.calendar_words import MONTHS, SPANS, WEEKDAYS, ZONES
+from malviz.times.calendar_words import MONTHS, SPANS, WEEKDAYS, ZONES
 
 Kind = Literal["number", "clock", "week", "date"]
 DAY, EPOCH = 86_400, datetime(1970, 1, 1)

@@ -9,9 +9,9 @@ from functools import cache
 import numpy as np
 
 from malviz import limits
+from malviz.delivery.departures import Departures
+from malviz.delivery.model import DAY, Plan, Road, Window
 from malviz.errors import LimitError
-from malviz.formats.planning.departures import Departures
-from malviz.formats.planning.model import DAY, Plan, Road, Window
 from malviz.temporal.hours import Hours
 from malviz.temporal.network import Array, Network
 

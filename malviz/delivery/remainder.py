@@ -6,11 +6,11 @@ from typing import Self
 
 import numpy as np
 
-from malviz.formats.planning.steps import Steps
+from malviz.delivery.steps import Steps
+from malviz.delivery.traffic import Leg, Traffic
 from malviz.temporal.hours import Hours
 from malviz.temporal.labeling import at_times, merge
 from malviz.temporal.network import Array, Network
-from malviz.views.scenes.traffic import Leg, Traffic
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from malviz.formats.planning.steps import Steps
+from malviz.delivery.steps import Steps
 from malviz.temporal.checking.diagnosis import explain
 from malviz.temporal.hours import FAR
 from malviz.temporal.network import Array, Network

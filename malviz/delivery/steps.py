@@ -11,18 +11,18 @@ import networkx as nx
 import numpy as np
 
 from malviz import limits
+from malviz.delivery import rounding
+from malviz.delivery.departures import period
+from malviz.delivery.model import DAY, Plan, Road, road_of
+from malviz.delivery.spelling import spell_clock, spell_cost, spell_hours, spell_minutes
 from malviz.errors import AgeError, LimitError, MalvizError
-from malviz.formats.planning import rounding
-from malviz.formats.planning.departures import period
-from malviz.formats.planning.model import DAY, Plan, Road, road_of
-from malviz.formats.planning.units import spell_clock, spell_cost, spell_hours, spell_minutes
-from malviz.formats.tables.times import Scale
-from malviz.formats.timetable import Timetable
 from malviz.temporal.distances import distances
 from malviz.temporal.fastest import fastest
 from malviz.temporal.hours import FAR
 from malviz.temporal.instance import Instance
 from malviz.temporal.network import Array, Network
+from malviz.times.scale import Scale
+from malviz.times.timetable import Timetable
 from malviz.words import count, listing, quote
 
 

@@ -10,13 +10,13 @@ from typing import NamedTuple
 import numpy as np
 
 from malviz import limits
-from malviz.formats.planning.model import LONGEST
-from malviz.formats.planning.steps import Steps
-from malviz.formats.planning.units import spell_hours
-from malviz.formats.timetable import Timetable
+from malviz.delivery.model import LONGEST
+from malviz.delivery.spelling import spell_hours
+from malviz.delivery.steps import Steps
 from malviz.temporal.journeys import Spread
 from malviz.temporal.labeling import merge
 from malviz.temporal.reach import Reach
+from malviz.times.timetable import Timetable
 from malviz.words import count, listing
 
 

@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 
 from malviz import limits
-from malviz.formats.planning.model import Road, road_of
+from malviz.delivery.model import Road, road_of
 from malviz.temporal.network import Network
 
 

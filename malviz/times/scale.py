@@ -1,0 +1,181 @@
+"""The user's times as the ticks 1, 2, 3 of a labeling."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import timedelta
+from decimal import Context
+from fractions import Fraction
+from functools import cached_property
+from itertools import pairwise
+
+from malviz.errors import MalvizError
+from malviz.times.moments import (
+    DAY,
+    DAY_AND_MONTH,
+    EPOCH,
+    NO_YEAR,
+    THOUSANDS,
+    Kind,
+    Moment,
+    moment,
+)
+from malviz.words import quote
+
+LAST_TICK = 2**30
+_WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+
+
+@dataclass(frozen=True)
+class Scale:
+    """Tick t stands for the value `origin + t * unit`, in seconds for all but numbers.
+
+    Where the times span more units than there are ticks, long gaps are cut short: each of the `jumps` is a tick,
+    and the origin that holds from there on.
+    """
+
+    kind: Kind = "number"
+    origin: Fraction = Fraction(0)
+    unit: Fraction = Fraction(1)
+    spellings: Mapping[int, str] = field(default_factory=dict)
+    day_first: bool = True
+    jumps: tuple[tuple[int, Fraction], ...] = ()
+
+    @cached_property
+    def plain(self) -> bool:
+        """Whether times are their own ticks."""
+        return self.kind == "number" and not self.origin and self.unit == 1 and not self.jumps
+
+    @cached_property
+    def _zones(self) -> set[tuple[str, int]]:
+        read = (moment(text, self.day_first) for text in self.spellings.values() if self.kind != "number")
+        return {(time.zone, time.offset) for time in read if time} or {("", 0)}
+
+    def value(self, tick: int) -> Fraction:
+        passed = bisect_right(self.jumps, tick, key=lambda jump: jump[0])
+        return (self.jumps[passed - 1][1] if passed else self.origin) + int(tick) * self.unit
+
+    def spell(self, tick: int) -> str:
+        """The time as the user wrote it, or in the same manner if it is new."""
+        if tick in self.spellings:
+            return self.spellings[tick]
+        if self.plain:
+            return str(tick)
+        if self.kind == "number":
+            return _decimal(self.value(tick))
+        zone, offset = min(self._zones)
+        local = self.value(tick) + offset
+        suffix = f" {zone}" * bool(
+            zone
+        ) + f"{'-+'[offset > 0]}{abs(offset) // 3600:02}:{abs(offset) // 60 % 60:02}" * bool(offset)
+        if self.kind == "date":
+            day = (EPOCH + timedelta(min(max(local // DAY, -719_162), 2_932_896))).date()  # the years 1 to 9999
+            words = f"{day.day} {day.ctime()[4:7]}" if day.year == NO_YEAR else str(day)
+            return words + f" {_clock(local % DAY)}" * bool(local % DAY or zone) + suffix
+        if self.kind == "week":
+            days = min(max(local // DAY, 0), 6)  # later times are Sunday's, past 24:00
+            return _WEEKDAYS[days] + f" {_clock(local - days * DAY)}" * (local != days * DAY or bool(zone)) + suffix
+        hours, text = local // 3600, _clock(local)
+        if hours < 24 and any(text.lower().endswith("m") for text in self.spellings.values()):
+            return f"{(hours - 1) % 12 + 1}{text[2:] * (text[2:] != ':00')}{'pm' if hours > 11 else 'am'}{suffix}"
+        return text + suffix
+
+    def tick_by(self, text: str, where: str, before: bool = False) -> int:
+        """The last tick up to, or `before`, a time written like the others. It may leave out their one zone."""
+        time, (zone, offset) = moment(text.strip(), self.day_first), min(self._zones)
+        if time and not time.zone and len(self._zones) == 1:
+            time = Moment(time.kind, time.value - offset, zone)
+        if time is None or (time.kind, time.zone) != (self.kind, zone):
+            raise MalvizError(f"{where}: {quote(text)} is not a time like the timetable's, such as {self.spell(1)}.")
+        passed = bisect_right(self.jumps, time.value, key=lambda jump: jump[1] + jump[0] * self.unit)
+        tick = (time.value - (self.jumps[passed - 1][1] if passed else self.origin)) // self.unit
+        tick = min(tick, self.jumps[passed][0] - 1) if passed < len(self.jumps) else tick
+        return tick - (before and self.value(tick) == time.value)
+
+
+def _decimal(value: Fraction) -> str:
+    return str(value) if value.denominator == 1 else f"{Context(120).divide(value.numerator, value.denominator):f}"
+
+
+def _clock(seconds: Fraction) -> str:
+    rest = f":{'0' * (seconds % 60 < 10)}{_decimal(seconds % 60)}" if seconds % 60 else ""
+    return f"{seconds // 3600:02}:{seconds // 60 % 60:02}{rest}"
+
+
+def _day_comes_first(times: Mapping[str, str]) -> bool:
+    dates = [(text, int(m[1]), m[2], int(m[3])) for text in times if (m := DAY_AND_MONTH.search(text))]
+    day_first = next((text for text, first, sign, second in dates if first > 12 or (sign == "." and second < 13)), None)
+    month_first = next((text for text, _, _, second in dates if second > 12), None)
+    if day_first and month_first:
+        raise MalvizError(
+            f"{times[month_first]}: {quote(month_first)} has its month first, but {quote(day_first)} its day."
+        )
+    if dates and not day_first and not month_first:
+        in_order = [sorted(times, key=lambda text: (moment(text, first) or (0, 0))[1]) for first in (True, False)]
+        if in_order[0] != in_order[1]:
+            text = next(text for text, first, _, second in dates if first != second)
+            raise MalvizError(
+                f"{times[text]}: {quote(text)} could have its day or its month first. Write it as 2024-12-31."
+            )
+        return len({first for _, first, _, _ in dates}) > 1  # the order is the same, and days change more often
+    return not month_first
+
+
+def _moments(times: Mapping[str, str], day_first: bool) -> dict[str, Moment]:
+    """All of one kind and zone."""
+    read: dict[str, Moment] = {}
+    first = next(iter(times))
+    for text, where in times.items():
+        time = moment(text, day_first)
+        if time is None or time.kind != read.get(first, time).kind:
+            like = "such as 3, 9am, Mon 13:00 or 2024-12-31" if text == first else f"of the same kind as {quote(first)}"
+            raise MalvizError(f"{where}: {quote(text)} is not a time {like}.")
+        if time.zone != read.get(first, time).zone:
+            why = "only one has a time zone" if "" in (time.zone, read[first].zone) else "a zone has several meanings"
+            raise MalvizError(
+                f"{where}: {quote(text)} cannot be compared with {quote(first)}, as {why}. "
+                "Write offsets such as +01:00."
+            )
+        read[text] = time
+    return read
+
+
+def _require_clear(times: Mapping[str, str], read: Mapping[str, Moment], kind: Kind) -> None:
+    fractional = [text for text in times if "." in text or "," in text] if kind == "number" else []
+    if 0 < len(fractional) < len(times) and all(map(THOUSANDS.fullmatch, fractional)):
+        text = fractional[0]
+        raise MalvizError(f"{times[text]}: {quote(text)} could be thousands or a decimal. Drop the sign, or add a 0.")
+    yearless = [text for text in read if read[text].value < -700_000 * DAY] if kind == "date" else []
+    span = [read[text].value for text in yearless]
+    if yearless and (len(yearless) < len(read) or max(span) - min(span) > 183 * DAY):
+        raise MalvizError(f"{times[yearless[0]]}: {quote(yearless[0])} needs its year, as the order depends on it.")
+
+
+def scale_of(times: Mapping[str, str], day_first: bool | None = None) -> tuple[Scale, dict[str, int]]:
+    """The scale of these spellings, each given with where it stands, and each one's tick.
+
+    Whole numbers from 1 up are their own ticks. Otherwise the first time is tick 1.
+    """
+    if not times:
+        return Scale(), {}
+    in_days = _day_comes_first(times) if day_first is None else day_first
+    read = _moments(times, in_days)
+    kind = next(iter(read.values())).kind
+    _require_clear(times, read, kind)
+    common = math.lcm(*{time.value.denominator for time in read.values()})
+    whole = {text: time.value.numerator * (common // time.value.denominator) for text, time in read.items()}
+    low, high = min(whole.values()), max(whole.values())
+    usual = {"number": 0 if high > LAST_TICK * common and high > low else 1, "clock": 3600}.get(kind, DAY)
+    step = math.gcd(usual * common, *(value - low for value in whole.values()))
+    start = 0 if kind == "number" and common == 1 and low >= 1 and high <= LAST_TICK else low - step
+    ticks, jumps = {value: (value - start) // step for value in sorted(set(whole.values()))}, []
+    if ticks[high] > LAST_TICK:
+        widest = min(10_000, LAST_TICK // len(ticks))
+        for before, value in pairwise(list(ticks)):
+            ticks[value] = ticks[before] + min(widest, gap := (value - before) // step)
+            if gap > widest:
+                jumps.append((ticks[value], Fraction(value - ticks[value] * step, common)))
+    spelled = {text: ticks[value] for text, value in whole.items()}
+    spellings = {tick: text for text, tick in reversed(spelled.items())}
+    return Scale(kind, Fraction(start, common), Fraction(step, common), spellings, in_days, tuple(jumps)), spelled
