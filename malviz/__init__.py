@@ -6,7 +6,7 @@ The names in `__all__`, here and in `malviz.reductions`, are the public interfac
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from malviz.errors import MalvizError
+from malviz.errors import AgeError, DisconnectedError, LimitError, MalvizError
 
 if TYPE_CHECKING:
     from malviz.api import read_graph, solve, sparsest_subgraph, thin, verify
@@ -14,8 +14,13 @@ if TYPE_CHECKING:
     from malviz.temporal.checking.report import Report
     from malviz.temporal.labeling import Labeling
 
+__version__ = "0.2.0"
+
 __all__ = [
+    "AgeError",
+    "DisconnectedError",
     "Labeling",
+    "LimitError",
     "MalvizError",
     "Report",
     "Result",
@@ -43,4 +48,4 @@ def __getattr__(name: str) -> object:
 
 
 def __dir__() -> list[str]:
-    return __all__
+    return [*__all__, "__version__"]

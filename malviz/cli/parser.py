@@ -3,9 +3,12 @@
 from argparse import ArgumentParser, BooleanOptionalAction
 from typing import Any
 
+from malviz import __version__
+
 
 def parser() -> ArgumentParser:
     root = ArgumentParser("malviz", description="Solve, check and watch Minimum Aged Labelings.", allow_abbrev=False)
+    root.add_argument("--version", action="version", version=f"malviz {__version__}")
     commands = root.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def command(name: str, summary: str) -> ArgumentParser:
@@ -48,7 +51,7 @@ def parser() -> ArgumentParser:
     _planning(verify)
     _shared(verify)
 
-    thin = command("thin", "Keep the fewest rows of a timetable that still join every pair that it joins.")
+    thin = command("thin", "Keep few rows of a timetable, which still join every pair that it joins.")
     thin.add_argument("file", metavar="timetable")
     _search(thin)
     _effort(thin)
