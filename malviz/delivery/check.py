@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from malviz import limits
-from malviz.delivery.model import LONGEST
+from malviz.delivery.minutes import LONGEST
 from malviz.delivery.spelling import spell_hours
 from malviz.delivery.steps import Steps
 from malviz.temporal.journeys import Spread

@@ -8,7 +8,8 @@ from fractions import Fraction
 import numpy as np
 
 from malviz import limits
-from malviz.delivery.model import DAY, Plan, Window
+from malviz.delivery.minutes import DAY, Window
+from malviz.delivery.model import Plan
 from malviz.temporal.network import Array
 
 _SECONDS_A_DAY = 60 * DAY

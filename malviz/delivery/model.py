@@ -7,11 +7,9 @@ from typing import Self
 import networkx as nx
 
 from malviz import limits
+from malviz.delivery.minutes import DAY, LONGEST, OpeningHours
 from malviz.errors import MalvizError
 
-DAY = 1440
-LONGEST = 366 * DAY  # of a road and of a plan, whose seconds then still fit the solver's integers
-Window = tuple[Fraction, Fraction]
 HOURS_MEAN = (
     "Opening hours say when a trip may leave, first and last minute included. It may arrive later. They hold every day."
 )
@@ -29,7 +27,7 @@ class Road:
 
     minutes: Fraction = Fraction(60)
     cost: Fraction = Fraction(1)
-    hours: tuple[Window, ...] | None = None
+    hours: OpeningHours = None
 
     def __post_init__(self) -> None:
         if self.minutes <= 0 or self.cost <= 0:

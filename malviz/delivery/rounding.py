@@ -10,7 +10,8 @@ import numpy as np
 
 from malviz import limits
 from malviz.delivery.departures import Departures
-from malviz.delivery.model import DAY, Plan, Road, Window
+from malviz.delivery.minutes import DAY, Window
+from malviz.delivery.model import Plan, Road
 from malviz.errors import LimitError
 from malviz.temporal.hours import Hours
 from malviz.temporal.network import Array, Network

@@ -13,7 +13,8 @@ import numpy as np
 from malviz import limits
 from malviz.delivery import rounding
 from malviz.delivery.departures import period
-from malviz.delivery.model import DAY, Plan, Road, road_of
+from malviz.delivery.minutes import DAY
+from malviz.delivery.model import Plan, Road, road_of
 from malviz.delivery.spelling import spell_clock, spell_cost, spell_hours, spell_minutes
 from malviz.errors import AgeError, LimitError, MalvizError
 from malviz.temporal.distances import distances

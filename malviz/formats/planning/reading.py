@@ -7,7 +7,8 @@ from fractions import Fraction
 import networkx as nx
 
 from malviz.delivery import spelling
-from malviz.delivery.model import DAY, LONGEST, Plan
+from malviz.delivery.minutes import DAY, LONGEST
+from malviz.delivery.model import Plan
 from malviz.errors import MalvizError
 from malviz.formats.graphs.builder import Builder
 from malviz.formats.graphs.contacts import Stamper, cell_of

@@ -3,7 +3,7 @@
 import re
 from fractions import Fraction
 
-from malviz.delivery.model import DAY, Window
+from malviz.delivery.minutes import DAY, Window
 from malviz.errors import MalvizError
 from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.amounts import amount

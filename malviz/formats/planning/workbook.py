@@ -9,7 +9,8 @@ import networkx as nx
 
 from malviz.delivery import spelling
 from malviz.delivery.check import Check, Trip
-from malviz.delivery.model import DAY, HOURS_MEAN, LEFT_OUT
+from malviz.delivery.minutes import DAY
+from malviz.delivery.model import HOURS_MEAN, LEFT_OUT
 from malviz.delivery.steps import Steps
 from malviz.formats.planning import units
 from malviz.formats.planning.books import Cell, book_of

@@ -9,7 +9,8 @@ import networkx as nx
 import pytest
 
 from malviz.catalog.driver import solve
-from malviz.delivery.model import DAY, Plan, Road
+from malviz.delivery.minutes import DAY
+from malviz.delivery.model import Plan, Road
 from malviz.errors import AgeError, LimitError, MalvizError
 from malviz.formats.planning.units import clock_of, hours_of
 from malviz.formats.stored.workspace import Drawing, Workspace
