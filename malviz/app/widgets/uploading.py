@@ -1,38 +1,121 @@
-"""The dialog in which a file's reading is shown before the file is opened."""
+"""The dialog in which files are uploaded, and their reading is shown before they are opened.
 
-from collections.abc import Callable
+A page says only in which ways its files can be opened: see `Way`.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from malviz.app.state.desk import Desk
 from malviz.app.widgets.inputs import row
 from malviz.app.widgets.text import as_label, notice, prose
 from malviz.errors import MalvizError
-from malviz.formats.hints import AmbiguityError
+from malviz.formats.graphs.source import Source
+from malviz.formats.hints import AmbiguityError, Hints
 from malviz.formats.stored.workspace import Workspace
 
-Result = tuple[Workspace, list[str]] | MalvizError | None
+Opened = tuple[Workspace, list[str]]  # with notes on how it was read
+
+
+@dataclass
+class Upload:
+    """The uploaded files and their latest reading. The session keeps it until the dialog closes."""
+
+    files: list[UploadedFile]
+    hints: Hints = field(default_factory=Hints)
+    way_name: str | None = None
+    sources: list[Source] = field(default_factory=list)  # empty if a file could not even be unpacked
+    result: Opened | MalvizError | None = None  # None while the files have to be read again
+
+    def hint(self, **changes: Any) -> None:
+        """Change the hints, so that the files are read again."""
+        self.hints = replace(self.hints, **changes)
+        self.result = None
+
+
+@dataclass(frozen=True)
+class Way:
+    """One choice under "Open it as".
+
+    Attributes:
+        read: Reads the files, or raises a `MalvizError`.
+        take: Puts what was read on the desk.
+        preview: Shows the files, or what was read from them.
+        corrections: Shows controls for the hints.
+    """
+
+    read: Callable[[list[Source]], Opened]
+    take: Callable[[Workspace, list[str]], None]
+    preview: Callable[[Upload], None] | None = None
+    corrections: Callable[[Upload], None] | None = None
 
 
 def upload_button(title: str, dialog: Callable[[Desk], None], desk: Desk) -> None:
-    """The `dialog` may keep what it has read in the session's `upload`, which lasts until it closes."""
+    """Show the button that opens `dialog`, which in turn calls `uploader`."""
     st.button("Upload", on_click=lambda: st.session_state.update(uploading=title, upload=None))
     if st.session_state.get("uploading") == title:
         st.dialog(title, width="large", on_dismiss=_close)(dialog)(desk)
+
+
+def uploader(label: str, ways: Mapping[str, Way], several_files: bool = False) -> None:
+    """Ask for files, show how they are read, and offer to open them. The first of the `ways` is the default."""
+    if several_files:
+        files = st.file_uploader(label, accept_multiple_files=True)
+    else:
+        file = st.file_uploader(label)
+        files = [] if file is None else [file]
+    if not files:
+        return
+    way_name = st.segmented_control("Open it as", list(ways), default=next(iter(ways)), required=True)
+    way, upload = ways[way_name], _upload_of(files)
+    if upload.way_name != way_name:
+        upload.way_name, upload.result = way_name, None
+        if way.corrections is None:  # earlier hints would go on working unseen
+            upload.hints = Hints()
+    if upload.result is None:
+        _read(upload, way)
+    if way.corrections:
+        way.corrections(upload)
+    with st.container():  # even if empty, so that what follows keeps its place
+        if way.preview:
+            way.preview(upload)
+    _show_result(upload, way)
 
 
 def _close() -> None:
     st.session_state.update(uploading=None, upload=None)
 
 
-def show_reading(result: Result, hint: Callable[..., None], take: Callable[[Workspace, list[str]], None]) -> None:
-    """Or the question that it hangs on, whose answer goes to `hint`."""
+def _upload_of(files: list[UploadedFile]) -> Upload:
+    """The session's upload, which starts afresh when the files change."""
+    upload: Upload | None = st.session_state.upload
+    if upload is None or [file.file_id for file in upload.files] != [file.file_id for file in files]:
+        upload = st.session_state.upload = Upload(list(files))
+    return upload
+
+
+def _read(upload: Upload, way: Way) -> None:
+    upload.sources = []
+    try:
+        upload.sources = [Source(file.getvalue(), file.name, upload.hints) for file in upload.files]
+        upload.result = way.read(upload.sources)
+    except MalvizError as error:
+        upload.result = error
+
+
+def _show_result(upload: Upload, way: Way) -> None:
+    """Show the reading with its button, or why there is none, or the question that it depends on."""
+    result = upload.result
     if isinstance(result, AmbiguityError):
         notice(result.question)
         with row():
-            for words, hints in result.choices.items():
-                st.button(as_label(words[0].upper() + words[1:]), on_click=partial(hint, **hints))
+            for answer, hints in result.choices.items():
+                st.button(as_label(answer[0].upper() + answer[1:]), on_click=partial(upload.hint, **hints))
     elif not isinstance(result, tuple):
         notice(result)
     else:
@@ -40,6 +123,6 @@ def show_reading(result: Result, hint: Callable[..., None], take: Callable[[Work
         notice(workspace.reading, "good")
         prose(" ".join(notes))
         if st.button("Open it", type="primary"):
-            take(workspace, notes)
+            way.take(workspace, notes)
             _close()
             st.rerun()

@@ -1,7 +1,7 @@
 """Opening a plan from a workbook or from CSV files, and the template for those."""
 
-from dataclasses import dataclass, field, replace
-from typing import Any
+from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
@@ -11,73 +11,51 @@ from malviz.app.widgets import address
 from malviz.app.widgets.inputs import row
 from malviz.app.widgets.tables import listed
 from malviz.app.widgets.text import prose
-from malviz.app.widgets.uploading import Result, show_reading
+from malviz.app.widgets.uploading import Opened, Upload, Way, uploader
 from malviz.errors import MalvizError
 from malviz.formats.graphs.source import Source
-from malviz.formats.hints import Hints
 from malviz.formats.opening import open_plan
 from malviz.formats.planning import template
 from malviz.formats.planning.reading import read_demands
 from malviz.formats.planning.sheets import sheet_of
 from malviz.formats.stored.workspace import Workspace
 
-_WHOLE, _DEMANDS = "A new plan", "Demands for the roads on show"
-
-
-@dataclass
-class _Upload:
-    files: list[Any]
-    kind: str
-    hints: Hints = field(default_factory=Hints)
-    result: Result = None
-
-    def hint(self, **changes: Any) -> None:
-        self.hints, self.result = replace(self.hints, **changes), None
-
-    def read(self, workspace: Workspace) -> Result:
-        try:
-            sources = [Source(file.getvalue(), file.name, self.hints) for file in self.files]
-            if self.kind == _WHOLE:
-                return open_plan(sources)
-            if len(sources) > 1:
-                raise MalvizError("The demands are one table. Remove the other files.")
-            how, notes = list[str](), list[str]()
-            demands = read_demands(sheet_of(sources[0]), workspace.drawing.graph, how, notes)
-            reading = f"Read {how[0]}." if how else "The table has no rows, so every depot sends to every other."
-            return replace(with_plan(workspace, demands=demands), reading=reading), notes
-        except MalvizError as error:
-            return error
-
 
 def dialog(desk: Desk) -> None:
+    """Fill the dialog "Open a plan"."""
     prose("Roads need the columns From, To and Time (min). Cost, opening hours and demands are optional.")
     with row():
         st.download_button("Template workbook", template.workbook, "plan.xlsx", on_click="ignore")
         for name, text in template.csv_files().items():
             st.download_button(name, text, name, on_click="ignore", type="tertiary", icon=":material/download:")
-    files = st.file_uploader("A workbook, CSV files, or a plan that was exported here", accept_multiple_files=True)
-    if not files:
-        return
-    kind = st.segmented_control("Open it as", [_WHOLE, _DEMANDS], default=_WHOLE, required=True)
-    upload: _Upload | None = st.session_state.upload
-    if not upload or upload.kind != kind or [f.file_id for f in upload.files] != [f.file_id for f in files]:
-        upload = st.session_state.upload = _Upload(list(files), kind)
-    upload.result = upload.result or upload.read(desk.workspace)
+    ways = {
+        "A new plan": Way(open_plan, partial(begin, desk), preview=_show_roads),
+        "Demands for the roads on show": Way(partial(_read_demands, desk.workspace), partial(_take_demands, desk)),
+    }
+    uploader("A workbook, CSV files, or a plan that was exported here", ways, several_files=True)
 
-    def take(workspace: Workspace, notes: list[str]) -> None:
-        if kind == _WHOLE:
-            begin(desk, workspace, notes)
-        else:
-            desk.change(lambda _: workspace)
-            desk.notes = notes
 
-    with st.container():
-        if kind == _WHOLE and isinstance(upload.result, tuple):
-            listed("The roads as they were read", *road_table(upload.result[0]), 180)
-    show_reading(upload.result, upload.hint, take)
+def _show_roads(upload: Upload) -> None:
+    if isinstance(upload.result, tuple):
+        workspace, _ = upload.result
+        listed("The roads as they were read", *road_table(workspace), 180)
+
+
+def _read_demands(workspace: Workspace, sources: list[Source]) -> Opened:
+    if len(sources) > 1:
+        raise MalvizError("The demands are one table. Remove the other files.")
+    how, notes = list[str](), list[str]()
+    demands = read_demands(sheet_of(sources[0]), workspace.drawing.graph, how, notes)
+    reading = f"Read {how[0]}." if how else "The table has no rows, so every depot sends to every other."
+    return replace(with_plan(workspace, demands=demands), reading=reading), notes
+
+
+def _take_demands(desk: Desk, workspace: Workspace, notes: list[str]) -> None:
+    desk.change(lambda _: workspace)
+    desk.notes = notes
 
 
 def begin(desk: Desk, workspace: Workspace, notes: list[str], own: bool = True) -> None:
-    """What the address says of the last plan's roads and depots does not hold for this one."""
+    """Open a plan, and clear what the address says of the last plan's roads and depots."""
     desk.open(workspace, notes, own)
     address.put(**dict.fromkeys(("tab", "road", "trip", "from", "to", "depot"), ...))

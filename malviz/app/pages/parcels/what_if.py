@@ -14,6 +14,7 @@ from malviz.app.pages.parcels.situation import Situation
 from malviz.app.state.desk import Desk
 from malviz.app.widgets import address
 from malviz.app.widgets.inputs import row
+from malviz.app.widgets.proposals import accept_or_reject
 from malviz.app.widgets.tables import changes_table, listed
 from malviz.app.widgets.text import notice, prose, small_print
 from malviz.delivery.traffic import Traffic
@@ -148,23 +149,19 @@ def _report(desk: Desk, incident: Incident, mend: Mend, difference: Difference) 
 
     asked = incident.delay or incident.demand or incident.closed is not None
 
-    def reject() -> None:
+    def dismiss() -> None:
         address.put(**dict.fromkeys(_PARAMETERS if asked else ["tab"], ...))
 
-    def accept() -> None:
-        if desk.workspace is incident.workspace:  # else its roads may be numbered otherwise by now
-            desk.change(lambda _: incident.accepted(difference.after))
-            desk.notes = [f"Accepted{by}: {result}. These trips stay until you plan afresh."]
-        reject()
+    def apply() -> None:
+        desk.change(lambda _: incident.accepted(difference.after))
 
     stranded = f"{count(len(mend.fates), 'parcel')} would be stranded." if mend.fates else "No parcel is stranded."
     stranded = stranded if asked else f"As the trips stand, {count(len(mend.fates), 'parcel')} cannot arrive."
     notice(f"{stranded} {mend.obstacle}".strip(), "problem" if mend.fates else "good")
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         # The buttons come first, as the tools of the table below would cover them on the right.
-        if mend.labels is not None:
-            st.button("Accept", type="primary", on_click=accept)
-        st.button("Reject", on_click=reject)
+        note = f"Accepted{by}: {result}. These trips stay until you plan afresh."
+        accept_or_reject(desk, None if mend.labels is None else apply, note, dismiss)
         if mend.labels is not None:
             with st.container():
                 prose(f"The cheapest mend found{by}: {result}." if mend.fates else f"{result[0].upper()}{result[1:]}.")

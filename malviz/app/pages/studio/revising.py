@@ -1,5 +1,6 @@
 """Prune, Thin, Repair and Improve: asked for, shown as a difference, and accepted or rejected."""
 
+from functools import partial
 from typing import NamedTuple
 
 import streamlit as st
@@ -7,6 +8,7 @@ import streamlit as st
 from malviz.app.jobs import solving
 from malviz.app.jobs.pool import Job
 from malviz.app.state.desk import Desk
+from malviz.app.widgets.proposals import accept_or_reject
 from malviz.app.widgets.text import headline, prose
 from malviz.runs.run import Options
 from malviz.solver.search.revision import improved, pruned, repaired
@@ -26,11 +28,14 @@ _REVISIONS = {
 
 
 class Proposal(NamedTuple):
+    """The changes that a revision would make."""
+
     difference: Difference
     proof: str = ""  # of how good it is
 
 
 def revision_buttons(desk: Desk, verdict: Verdict) -> None:
+    """Show a button for each revision."""
     if not verdict.network.strict:
         prose("Equal times chain. Prune, Thin, Repair and Improve need strict journeys.")
         return
@@ -41,7 +46,7 @@ def revision_buttons(desk: Desk, verdict: Verdict) -> None:
 
 
 def proposal(desk: Desk, verdict: Verdict) -> Proposal | None:
-    """Ask the pool for the revision that is under way. Its changes, once they are there."""
+    """Ask the pool for the revision that is under way, and return its changes once they are there."""
     kind, workspace = desk.revision, desk.workspace
     if kind is None or workspace.timetable is None or not verdict.network.strict:
         return None
@@ -85,17 +90,14 @@ def _revised(kind: str, verdict: Verdict, seconds: float, job: Job[Proposal]) ->
 
 
 def show_proposal(desk: Desk, proposal: Proposal) -> None:
+    """Say what the proposal would change, beside the buttons that accept or reject it."""
     difference, proof = proposal
     text = f"{desk.revision}: from {count(len(difference.before), 'label')} to {len(difference.after):,}"
-    workspace = desk.workspace
 
-    def accept() -> None:
-        if desk.workspace is workspace:  # else its edges may be numbered otherwise by now
-            desk.relabel(difference.after)
-            desk.notes = [f"{text}. {proof}".strip()]
+    def dismiss() -> None:
+        desk.revision = None
 
     headline(text)
     prose(f"{difference.summary}. {proof}".strip())
     st.space("stretch")
-    st.button("Accept", type="primary", on_click=accept)
-    st.button("Reject", on_click=setattr, args=(desk, "revision", None))
+    accept_or_reject(desk, partial(desk.relabel, difference.after), f"{text}. {proof}".strip(), dismiss)

@@ -1,0 +1,93 @@
+"""Controls with which the reading of one uploaded file is corrected: its format, and the roles of its columns."""
+
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from malviz.app.widgets.inputs import row, tied_select
+from malviz.app.widgets.text import table
+from malviz.app.widgets.uploading import Upload
+from malviz.errors import MalvizError
+from malviz.formats.graphs.builder import Builder
+from malviz.formats.graphs.edge_table import cast, other_shape
+from malviz.formats.graphs.known import FORMATS
+from malviz.formats.tables.casting import ROLES
+from malviz.formats.tables.table import Table, table_of
+
+_ROWS, _MOST_COLUMNS, _IGNORED = 5, 30, "ignored"
+_DETECT = ""  # the option that stands for no hint
+_ENCODINGS = ("utf-8", "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "gbk", "cp950", "cp932", "cp949", "mac-roman")
+
+
+def hint_controls(upload: Upload, timed: bool) -> None:
+    """Show a menu for each hint. The menus do not depend on the reading, so they are there when it fails."""
+    sheets = upload.sources[0].sheets if upload.sources else []
+    with row():
+        _menu(upload, "Format", "format", {"table": "Table"} | {name: known.name for name, known in FORMATS.items()})
+        _menu(upload, "Direction", "directed", {True: "Directed", False: "Undirected"})
+        _menu(upload, "Encoding", "encoding", {name: name for name in _ENCODINGS})
+        _menu(upload, "Header", "header", {True: "First row", False: "None"})
+        if not timed:
+            _menu(upload, "Shape", "matrix", {True: "Matrix", False: "Edge table"})
+        if len(sheets) > 1:
+            _menu(upload, "Sheet", "sheet", {name: name for name in sheets})
+
+
+def _menu(upload: Upload, label: str, hint: str, names: dict[Any, str]) -> None:
+    def change(option: Any) -> None:
+        upload.hint(**{hint: None if option == _DETECT else option})
+
+    value = getattr(upload.hints, hint)
+    options: dict[Any, str] = {_DETECT: "Detect"}
+    if value is not None:  # the answer to a question may be none of the `names`
+        options[value] = str(value)
+    options |= names
+    tied_select(label, list(options), _DETECT if value is None else value, change, format_func=options.get, width=140)
+
+
+def table_preview(upload: Upload, timed: bool) -> None:
+    """Show the first rows of a table, under a menu for the role of each column. Other formats have no preview."""
+    if not upload.sources:
+        return
+    source = upload.sources[0]
+    try:
+        if source.format:
+            return
+        shown, roles = Table(None, source.grid.rows), {}
+    except MalvizError:
+        return
+    builder = Builder(source.hints, timed)
+    with suppress(MalvizError):  # the reading says what is wrong, and the columns can still be chosen
+        if not other_shape(source.grid, builder):
+            shown = table_of(source.grid, source.hints.header, [], timed)
+            roles = {role: column.at for role, column in cast(shown, source.grid, builder).items()}
+    roles = roles or _as_chosen(source.hints.columns or ())
+    options = ROLES if timed else ("source", "target", "direction")
+
+    def give(at: int, role: str) -> None:
+        """Give column `at` a role. The column that had it gets this one's old role, so that one step swaps two."""
+        old = next((name for name in roles if roles[name] == at), None)
+        new = {name: place for name, place in roles.items() if name != old}
+        if old and role in new:
+            new[old] = new[role]
+        new[role] = at
+        # A role that was taken away stays empty, or it would be detected again.
+        told = [name for name in options if name in new or name == old or f"{name}=" in (source.hints.columns or ())]
+        upload.hint(columns=tuple(f"{name}={new[name] + 1 if name in new else ''}" for name in told))
+
+    with st.container(horizontal=True, gap="xsmall", wrap=False, key="preview"):
+        for column in shown.columns[:_MOST_COLUMNS]:
+            role = next((name for name in options if roles.get(name) == column.at), _IGNORED)
+            used = "" if role == _IGNORED else "used"
+            with st.container(width=150, key=f"preview-{used}-{column.at}"):
+                tied_select(f"Column {column.at + 1}", [_IGNORED, *options], role, partial(give, column.at))
+                headings = [column.heading] if shown.header else []
+                table("", headings, [(False, [cell[:30] or "–"]) for cell in column.cells[:_ROWS]])
+
+
+def _as_chosen(columns: tuple[str, ...]) -> dict[str, int]:
+    """The place of each role, as the hint `columns` gives it."""
+    named = [choice.rpartition("=") for choice in columns]
+    return {role or ROLES[at]: int(place) - 1 for at, (role, _, place) in enumerate(named) if place.isdecimal()}
