@@ -7,7 +7,8 @@ run:
 	@$(PYTHON) scripts/environment.py
 	$(BIN)/python -m malviz app
 
-test: chromium
+test: chromium node_modules
+	npm --silent test
 	$(BIN)/pytest -n 2 --dist worksteal
 
 # Needs Debian's firefox-esr, webkit2gtk-driver, xvfb and openbox, and geckodriver (conda-forge has it).
@@ -24,12 +25,19 @@ apt:
 chromium: dev apt
 	$(BIN)/python -m tests.browser.chromium
 
-lint: dev
+lint: dev node_modules
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/clang-format --dry-run --Werror malviz/solver/kernels/cpp/*
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	npm --silent run lint
+
+# Only the checks of the JavaScript need Node.
+node_modules: package.json | apt
+	@command -v npm >/dev/null || (apt-get update -qq && apt-get install -qqy --no-install-recommends nodejs npm)
+	npm install --silent
+	@touch node_modules
 
 dev:
 	@$(PYTHON) scripts/environment.py dev

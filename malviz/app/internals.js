@@ -4,7 +4,7 @@
  * Streamlit reconnects without running the page, so nothing would notice a new server or send what is waiting.
  * @param {() => void} action @returns {MutationObserver}
  */
-function onReconnecting(action) {
+export function onReconnecting(action) {
   const app = document.querySelector("[data-test-connection-state]");
   const watcher = new MutationObserver(() => app.dataset.testConnectionState === "CONNECTED" && action());
   if (app) watcher.observe(app, { attributeFilter: ["data-test-connection-state"] });
@@ -12,7 +12,7 @@ function onReconnecting(action) {
 }
 
 /** @returns {HTMLAnchorElement[]} those of the top bar */
-function pageLinks() {
+export function pageLinks() {
   const links = [...document.querySelectorAll("header a[href]")].filter((link) => !link.hash);
   return [...new Map(links.map((link) => [link.href, link])).values()];
 }
@@ -21,7 +21,7 @@ function pageLinks() {
  * Change the address. A host that shows the app in a frame is told, as Streamlit tells it of its own changes.
  * @param {any} state @param {string|URL} address @param {boolean} push whether Back returns to the old one
  */
-function setAddress(state, address, push = false) {
+export function setAddress(state, address, push = false) {
   if (push) history.pushState(state, "", address);
   else history.replaceState(state, "", address);
   if (parent === window) return;
@@ -29,7 +29,7 @@ function setAddress(state, address, push = false) {
 }
 
 /** @returns {string} a link to what is on show: the host's, unless it is of another origin and so cannot be read */
-function addressToShare() {
+export function addressToShare() {
   try {
     return top.location.origin + top.location.pathname + location.search;
   } catch {

@@ -3,13 +3,14 @@
 from importlib.util import find_spec
 from pathlib import Path
 
+from malviz.views.player.linker import link
+
 FOLDER = Path(__file__).parent
-_SCRIPTS = ("state", "shapes", "paint", "motion", "stage", "panels", "lens", "present", "player")
 
 
 def script() -> str:
-    """The files share one scope, as an inline module cannot import its neighbours."""
-    return "\n".join((FOLDER / f"{name}.js").read_text(encoding="utf-8") for name in _SCRIPTS)
+    """One module that declares `Player`."""
+    return link(FOLDER / "player.js")
 
 
 def style() -> str:

@@ -1,5 +1,7 @@
 // Finding a vertex by name, and dimming all but its neighbourhood, the journey on show, or a window of time.
 
+import { make } from "./state.js";
+
 /** @typedef {{vertices: Set<number>, edges: Set<number>, texts?: Record<number, string>}} Only */
 
 const VIEWS = ["Everything", "Its neighbours", "Within two steps", "The journey", "A window of time"];
@@ -10,7 +12,7 @@ function plain(name) {
   return name.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().trim();
 }
 
-class Lens {
+export class Lens {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;

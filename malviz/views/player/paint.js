@@ -1,11 +1,14 @@
 // The still picture above vis's plain edges: roles, vertices and texts.
 
+import { apart, between } from "./geometry.js";
+import { DARK_INK, Room, arrowHead, ink, line, outline, rounded, write } from "./shapes.js";
+
 const LIT = "#e69f00";
 const FILLED = "#56b4e9";
 const MOST_TEXTS = 700; // on screen; with more, none could be read
 
 /** One painting of a stage. `marks` holds what the pointer and the frame pick out: lit, focus, glow and pointed. */
-class Painting {
+export class Painting {
   /** @param {Stage} stage @param {Frame} state @param {Frame} marks */
   constructor(stage, state, marks) {
     const [{ scene, theme }, { points, radius }] = [stage, stage.drawn];
@@ -193,7 +196,7 @@ class Painting {
 }
 
 /** @param {Point[]} points @returns {{centre: Point, width: number, height: number}} */
-function bounds(points) {
+export function bounds(points) {
   const [[left, right], [top, bottom]] = ["x", "y"].map((axis) =>
     points.reduce(([low, high], p) => [Math.min(low, p[axis]), Math.max(high, p[axis])], [Infinity, -Infinity]),
   );

@@ -1,10 +1,12 @@
 // The parts of the player that are text: pseudocode, time axis, legend, and the picture in words.
 
+import { make } from "./state.js";
+
 const GLYPHS = { square: "■", diamond: "◆", hexagon: "⬢" };
 const MOST_EDGES_TOLD = 150;
 
 /** @param {Scene} scene @param {Frame} frame @returns {HTMLElement[]} */
-function codePanel(scene, frame) {
+export function codePanel(scene, frame) {
   const lines = scene.code.map((text, i) => make("li", { ariaCurrent: frame.line === i + 1 ? "step" : null }, text));
   const bars = (frame.spans ?? []).map(([phase, first, last]) => {
     const bar = make("span", {}, first === last ? `${first}` : `${first}–${last}`);
@@ -21,7 +23,7 @@ function codePanel(scene, frame) {
 }
 
 /** @param {Scene} scene @param {Frame} state @returns {HTMLElement[]} the named roles that are on show */
-function legendEntries(scene, state) {
+export function legendEntries(scene, state) {
   const entries = (looks, roles, glyph) =>
     [...new Set(Object.values(roles))]
       .map((role) => looks[role])
@@ -39,14 +41,14 @@ function legendEntries(scene, state) {
 }
 
 /** @param {Scene} scene @param {number} edge @returns {string} */
-function edgeInWords(scene, edge) {
+export function edgeInWords(scene, edge) {
   const [u, v] = scene.edges[edge].map((vertex) => scene.vertices[vertex].name);
   const times = scene.base.texts?.[edge];
   return `${u} ${scene.directed ? "to" : "and"} ${v}${times ? ` at ${times}` : ""}`;
 }
 
 /** @param {Scene} scene @returns {string} */
-function sceneInWords(scene) {
+export function sceneInWords(scene) {
   const edges = scene.edges.slice(0, MOST_EDGES_TOLD).map((_, edge) => edgeInWords(scene, edge));
   const rest = scene.edges.length - edges.length;
   return edges.length ? `Edges: ${edges.join("; ")}${rest ? `; and ${rest} more` : ""}.` : "No edges.";

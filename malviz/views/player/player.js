@@ -1,11 +1,20 @@
 // Plays a scene's reels on a stage, with the controls for that.
 
+import { Lens } from "./lens.js";
+import { drawMarks } from "./marks.js";
+import { underWay } from "./motion.js";
+import { Painting } from "./paint.js";
+import { codePanel, legendEntries, sceneInWords } from "./panels.js";
+import { listenToPresenter, present } from "./present.js";
+import { Stage } from "./stage.js";
+import { SceneState, button, make } from "./state.js";
+
 const SPEEDS = [0.5, 1, 2, 4];
 const LARGE = 2000; // vertices, from which a step is painted once, when its tokens have arrived
 const WHOLE_PLAN = 24_000; // milliseconds in which the clock of a scene with trips runs to its age
 const calm = matchMedia("(prefers-reduced-motion: reduce)");
 
-class Player {
+export class Player {
   /** @param {HTMLElement} root */
   constructor(root) {
     Object.assign(this, { root, reel: 0, index: 0, share: 1, playing: false, marks: {} });
@@ -241,7 +250,9 @@ class Player {
   }
 
   paintMoves() {
-    paintMotion(this.stage, this.frames[this.index - 1] ?? {}, this.frames[this.index], this.share);
+    const { scene, theme, drawn, moving } = this.stage;
+    const marks = underWay({ scene, theme, ...drawn }, this.frames[this.index - 1] ?? {}, this.frames[this.index], this.share);
+    drawMarks(this.stage.clear(moving), marks, theme.font);
   }
 
   destroy() {

@@ -1,7 +1,7 @@
 // Present mode and the keys. The mode belongs to the window, so it lasts while pages and players come and go.
 
 /** @param {Player} player @param {boolean} on */
-function present(player, on) {
+export function present(player, on) {
   const { root } = player;
   globalThis.malvizPresenting = on;
   if (on === player.presenting) return;
@@ -14,7 +14,7 @@ function present(player, on) {
 }
 
 /** @param {Player} player @returns {() => void} what ends the listening */
-function listenToPresenter(player) {
+export function listenToPresenter(player) {
   const listening = new AbortController();
   const follow = () => {
     if (!player.presenting) return;

@@ -1,12 +1,14 @@
 // Drawing primitives, in screen pixels.
 
+import { apart, between } from "./geometry.js";
+
 /** @typedef {CanvasRenderingContext2D} Pen */
 
-const DARK_INK = "#14181f";
+export const DARK_INK = "#14181f";
 const CORNERS = { square: [4, Math.PI / 4, 1.3], diamond: [4, 0, 1.35], hexagon: [6, 0, 1.15] };
 
 /** @param {Pen} pen @param {Point} at @param {number} radius @param {string} [shape] */
-function outline(pen, at, radius, shape) {
+export function outline(pen, at, radius, shape) {
   pen.beginPath();
   if (!(shape in CORNERS)) return pen.arc(at.x, at.y, radius, 0, 2 * Math.PI);
   const [corners, turn, size] = CORNERS[shape];
@@ -18,7 +20,7 @@ function outline(pen, at, radius, shape) {
 }
 
 /** Fill and stroke the current path. @param {Pen} pen @param {?string} fill @param {?string} [stroke] */
-function ink(pen, fill, stroke, width = 1.5) {
+export function ink(pen, fill, stroke, width = 1.5) {
   if (fill) {
     pen.fillStyle = fill;
     pen.fill();
@@ -30,7 +32,7 @@ function ink(pen, fill, stroke, width = 1.5) {
 }
 
 /** @param {Pen} pen @param {Point} a @param {Point} b @param {string} colour @param {number} width */
-function line(pen, a, b, colour, width, dashed = false) {
+export function line(pen, a, b, colour, width, dashed = false) {
   pen.setLineDash(dashed ? [7, 6] : []);
   pen.beginPath();
   pen.moveTo(a.x, a.y);
@@ -40,7 +42,7 @@ function line(pen, a, b, colour, width, dashed = false) {
 }
 
 /** @param {Pen} pen @param {Point} a @param {Point} b @param {number} gap to leave at b @param {string} colour */
-function arrowHead(pen, a, b, gap, colour) {
+export function arrowHead(pen, a, b, gap, colour) {
   const length = apart(a, b);
   const size = Math.min(11, length / 4);
   pen.beginPath();
@@ -56,7 +58,7 @@ function arrowHead(pen, a, b, gap, colour) {
 }
 
 /** @param {Pen} pen @param {string} text @param {Point} at @param {string} colour @param {string} [halo] */
-function write(pen, text, at, colour, halo) {
+export function write(pen, text, at, colour, halo) {
   if (halo) {
     Object.assign(pen, { strokeStyle: halo, lineWidth: 3.5 });
     pen.strokeText(text, at.x, at.y + 1);
@@ -66,13 +68,13 @@ function write(pen, text, at, colour, halo) {
 }
 
 /** @param {Pen} pen @param {Point} at @param {number} width @param {number} height @param {number} round */
-function rounded(pen, at, width, height, round) {
+export function rounded(pen, at, width, height, round) {
   pen.beginPath();
   pen.roundRect(at.x - width / 2, at.y - height / 2, width, height, round);
 }
 
 /** Keeps texts from covering each other, on a coarse grid of the screen. */
-class Room {
+export class Room {
   taken = new Set();
 
   /** @param {Point} at @param {number} width @param {number} height @returns {number[]} */

@@ -1,9 +1,13 @@
 // The picture. vis-network draws the plain edges and works the camera; two canvases lie above it.
 
+import { apart, between } from "./geometry.js";
+import { bounds } from "./paint.js";
+import { make } from "./state.js";
+
 const LARGEST_RADIUS = 17;
 const GRAIN = 10; // vis keeps positions as whole numbers, so one pixel of the fitted picture is this many units
 
-class Stage {
+export class Stage {
   /** @param {HTMLElement} element @param {() => void} repaint called whenever the camera has moved */
   constructor(element, repaint) {
     Object.assign(this, { element, repaint, points: [], wandered: false, magnified: 1 });

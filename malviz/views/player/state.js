@@ -8,7 +8,7 @@
 const LASTING = ["vertices", "edges", "texts", "badges", "fills"];
 
 /** The lasting parts of the frames, added up. Going forward reuses the work done so far. */
-class SceneState {
+export class SceneState {
   /** @param {Frame} base @param {Frame[]} frames */
   constructor(base, frames) {
     this.layers = [base, ...frames];
@@ -34,26 +34,13 @@ class SceneState {
  * @param {string} tag @param {Record<string, any>} properties @param {...(Node|string)} children
  * @returns {any}
  */
-function make(tag, properties = {}, ...children) {
+export function make(tag, properties = {}, ...children) {
   const element = Object.assign(document.createElement(tag), properties);
   element.append(...children);
   return element;
 }
 
 /** @param {string} text @param {string} label @param {() => void} onclick @returns {HTMLButtonElement} */
-function button(text, label, onclick) {
+export function button(text, label, onclick) {
   return make("button", { type: "button", title: label, ariaLabel: text.length > 2 ? null : label, onclick }, text);
-}
-
-/** @param {Point} a @param {Point} b @param {number} share @param {number} aside pixels to the right @returns {Point} */
-function between(a, b, share, aside = 0) {
-  const dx = b.x - a.x;
-  const dy = b.y - a.y;
-  const side = aside / (Math.hypot(dx, dy) || 1);
-  return { x: a.x + dx * share - dy * side, y: a.y + dy * share + dx * side };
-}
-
-/** @param {Point} a @param {Point} b @returns {number} */
-function apart(a, b) {
-  return Math.hypot(a.x - b.x, a.y - b.y);
 }

@@ -8,10 +8,10 @@ from typing import Any, Literal
 
 import streamlit as st
 
-from malviz.app import internals
 from malviz.app.state.shelf import my_shelf
 from malviz.app.widgets.canvas.files import OFFERS, wished_file
 from malviz.views import player
+from malviz.views.player.linker import link
 from malviz.views.scenes.scene import Scene
 
 Tool = Literal["watch", "draw", "erase", "terminals", "labels", "toggle", "pick"]
@@ -26,10 +26,7 @@ def _file(name: str) -> str:
 def _components() -> tuple[Any, Any]:
     """Inline code is sent again with every change of data, so the large library is a component without data."""
     library = re.sub(r"//# sourceMappingURL=.*", "", player.vis_library()) + "\nexport default function () {}\n"
-    own = ("gestures", "keys", "times", "editor", "room", "handover", "mount")
-    script = "\n".join(
-        [player.script(), internals.SCRIPT.read_text(encoding="utf-8"), *(_file(f"{name}.js") for name in own)]
-    )
+    script = link(Path(__file__).with_name("mount.js"))
     return (
         st.components.v2.component("malviz_library", js=library),
         st.components.v2.component("malviz_canvas", js=script, css=player.style() + _file("editor.css")),

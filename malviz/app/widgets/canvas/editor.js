@@ -1,5 +1,11 @@
 // The tools. What they do is sent to Python as a numbered log, and shown at once where that is simple.
 
+import { listenToPointer } from "./gestures.js";
+import { KEY_HELP, listenToKeys } from "./keys.js";
+import { MOST_BUTTONS, offerTimes } from "./times.js";
+import { between } from "../../../views/player/geometry.js";
+import { button, make } from "../../../views/player/state.js";
+
 const TOOLS = {
   watch: ["Watch", "Click two vertices for their journey. Drag to move, double-click to rename."],
   draw: ["Draw", "Click to add a vertex. Drag from one to another, or click both, to connect them."],
@@ -8,7 +14,7 @@ const TOOLS = {
   labels: ["Labels", "Click an edge to edit its times."],
 };
 
-class Editor {
+export class Editor {
   /** @param {Player} player @param {string} key */
   constructor(player, key) {
     Object.assign(this, { player, stage: player.stage, number: Date.now(), cursor: {}, held: undefined });

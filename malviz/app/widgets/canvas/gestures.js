@@ -1,9 +1,12 @@
 // Mouse, pen and touch. A press on a vertex is the editor's; any other is left to vis, which pans and zooms.
 
+import { apart, between } from "../../../views/player/geometry.js";
+import { line } from "../../../views/player/shapes.js";
+
 const SLIP = 6; // pixels that a click may move
 
 /** @param {Editor} editor @param {HTMLElement} picture */
-function listenToPointer(editor, picture) {
+export function listenToPointer(editor, picture) {
   const { stage } = editor;
   let press = null;
   const place = (event) => {

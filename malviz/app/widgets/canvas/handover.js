@@ -1,6 +1,9 @@
 // Handing on what is on show: its step in the address, and files, which Python makes on request.
 
-class Handover {
+import { addressToShare, setAddress } from "../../internals.js";
+import { button, make } from "../../../views/player/state.js";
+
+export class Handover {
   /** @param {Player} player @param {Record<string, any>} data from Python */
   constructor(player, { exports, suffix }) {
     Object.assign(this, { player, names: [`reel${suffix}`, `step${suffix}`], path: location.pathname });

@@ -1,5 +1,13 @@
 // Streamlit calls this on every change of data or theme. The player lives on between the calls.
 
+import { pageLinks } from "../../internals.js";
+import { Editor } from "./editor.js";
+import { Handover } from "./handover.js";
+import { keepFilling } from "./room.js";
+import { Player } from "../../../views/player/player.js";
+import { present } from "../../../views/player/present.js";
+import { make } from "../../../views/player/state.js";
+
 /** @param {HTMLElement} root @param {Record<string, any>} data */
 function equip(root, data) {
   const player = (root.player = new Player(root));

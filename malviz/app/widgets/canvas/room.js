@@ -3,7 +3,7 @@
 const LEAST_HEIGHT = 340;
 
 /** @param {HTMLElement} root @returns {() => void} what ends it */
-function keepFilling(root) {
+export function keepFilling(root) {
   const page = document.querySelector(".st-key-page");
   const roomBelow = (element) => {
     let scrolled = 0;

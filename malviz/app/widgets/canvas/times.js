@@ -1,9 +1,11 @@
 // A row of buttons at an edge, one for each time.
 
-const MOST_BUTTONS = 24;
+import { button, make } from "../../../views/player/state.js";
+
+export const MOST_BUTTONS = 24;
 
 /** @param {Editor} editor @param {number} edge @param {Point} at @param {(text: string) => void} done */
-function offerTimes(editor, edge, at, done) {
+export function offerTimes(editor, edge, at, done) {
   const { player, scene, stage } = editor;
   const times = new Set(scene.times?.[edge]);
   const choices = Array.from({ length: scene.age }, (_, i) => {

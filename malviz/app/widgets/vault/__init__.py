@@ -6,20 +6,16 @@ from typing import Any
 
 import streamlit as st
 
-from malviz.app import internals
 from malviz.app.state.shelf import ELSEWHERE, LINKED, my_shelf
 from malviz.formats.stored.link import LINK_LENGTH
+from malviz.views.player.linker import link
 
 
 @cache
 def _component() -> Any:
-    def file(name: str) -> str:
-        return Path(__file__).with_name(name).read_text(encoding="utf-8")
-
-    script = "\n".join(
-        [internals.SCRIPT.read_text(encoding="utf-8"), *map(file, ("store.js", "vault.js", "recent.js", "mount.js"))]
-    )
-    return st.components.v2.component("malviz_vault", js=script, css=file("vault.css"))
+    folder = Path(__file__).parent
+    style = (folder / "vault.css").read_text(encoding="utf-8")
+    return st.components.v2.component("malviz_vault", js=link(folder / "mount.js"), css=style)
 
 
 def _receive() -> None:

@@ -1,5 +1,9 @@
 // Streamlit calls this on every change of data. The vault outlives the component, which a change of page removes.
 
+import { onReconnecting } from "../../internals.js";
+import { element, listRecent } from "./recent.js";
+import { Vault } from "./vault.js";
+
 /** @param {{parentElement: any, data: Record<string, any>, setTriggerValue: Function}} component */
 export default function ({ parentElement, data, setTriggerValue }) {
   const vault = (globalThis.malvizVault ??= new Vault());

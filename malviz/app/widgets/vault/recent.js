@@ -1,12 +1,12 @@
 // The list of what this browser has kept.
 
 /** @param {string} tag @param {string} text @param {Record<string, any>} properties @returns {HTMLElement} */
-function element(tag, text, properties = {}) {
+export function element(tag, text, properties = {}) {
   return Object.assign(document.createElement(tag), { textContent: text }, properties);
 }
 
 /** @param {HTMLElement} root @param {Vault} vault @param {string} kind */
-async function listRecent(root, vault, kind) {
+export async function listRecent(root, vault, kind) {
   await vault.queue;
   const records = (await vault.records()).filter((record) => record.kind === kind);
   const forget = async (id) => {

@@ -21,7 +21,7 @@ async function openDatabase() {
   return database;
 }
 
-class Store {
+export class Store {
   /** A browser may close the connection at any time. @param {IDBTransactionMode} mode @returns {Promise<IDBTransaction>} */
   async begin(mode) {
     try {

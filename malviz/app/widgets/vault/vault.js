@@ -1,8 +1,11 @@
 // One tab's documents. It saves what Python shows, writes the address, and hands documents back when asked for.
 
+import { setAddress } from "../../internals.js";
+import { Store } from "./store.js";
+
 /** @typedef {{kind: string, text: string, identity: string, record?: Saved}} Open */
 
-class Vault {
+export class Vault {
   constructor() {
     Object.assign(this, { store: new Store(), number: 0, queue: Promise.resolve(), message: "" });
     /** @type {Record<string, Open>} by kind */
