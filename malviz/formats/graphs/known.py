@@ -1,7 +1,7 @@
 """The formats, and the evidence by which each is known."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from malviz.errors import MalvizError
@@ -25,7 +25,6 @@ from malviz.formats.graphs import (
     xml_graphs,
 )
 from malviz.formats.graphs.builder import Builder
-from malviz.formats.text.foreign import refuse_text
 from malviz.words import quote
 
 
@@ -89,18 +88,35 @@ UNMARKED = {
 FORMATS = MARKED | UNMARKED
 
 
-def format_of(text: str, name: str, chosen: str | None) -> Format | None:
-    """None leaves the text to the table reader, which asks for evidence of its own."""
+def marked_format(text: str, name: str, chosen: str | None) -> Format | None:
+    """Return the format with a mark of its own that the user has `chosen`, or that the text or file name shows."""
     if chosen is not None:
-        if chosen not in (*FORMATS, "table"):
-            raise MalvizError(f"There is no format {quote(chosen)}. The formats are table, {', '.join(FORMATS)}.")
-        return FORMATS.get(chosen)
-    extension = name.lower().rpartition(".")[2]
-    refuse_text(text)
-    # Lone words in a table's clothing are more likely a mistake than graph6.
-    marked = [known for known in MARKED.values() if known.name != "graph6" or extension not in ("csv", "tsv")]
-    return (
-        next((known for known in marked if known.shows_in(text)), None)
-        or next((known for known in FORMATS.values() if extension in known.extensions), None)
-        or next((known for known in UNMARKED.values() if known.shows_in(text)), None)
-    )
+        return MARKED.get(chosen)
+    # Lone words in a file that is named as a table are more likely a mistake than graph6.
+    named_as_table = _extension(name) in ("csv", "tsv")
+    possible = [known for known in MARKED.values() if not (named_as_table and known.name == "graph6")]
+    return _shown_in(text, possible) or _by_extension(name, MARKED.values())
+
+
+def unmarked_format(text: str, name: str, chosen: str | None) -> Format | None:
+    """Return the format of a text that has no `marked_format`.
+
+    None leaves the text to the table reader, which asks for evidence of its own.
+    """
+    if chosen is None:
+        return _by_extension(name, UNMARKED.values()) or _shown_in(text, UNMARKED.values())
+    if chosen not in (*FORMATS, "table"):
+        raise MalvizError(f"There is no format {quote(chosen)}. The formats are table, {', '.join(FORMATS)}.")
+    return UNMARKED.get(chosen)
+
+
+def _extension(name: str) -> str:
+    return name.lower().rpartition(".")[2]
+
+
+def _by_extension(name: str, formats: Iterable[Format]) -> Format | None:
+    return next((known for known in formats if _extension(name) in known.extensions), None)
+
+
+def _shown_in(text: str, formats: Iterable[Format]) -> Format | None:
+    return next((known for known in formats if known.shows_in(text)), None)

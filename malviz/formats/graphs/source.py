@@ -4,14 +4,14 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from malviz.errors import MalvizError
-from malviz.formats.graphs.known import Format, format_of
+from malviz.formats.graphs.known import Format, marked_format, unmarked_format
 from malviz.formats.hints import Hints
 from malviz.formats.tables.grid import Grid, grid_of
+from malviz.formats.tables.printouts import plain_table, refuse_gaps
 from malviz.formats.tables.xlsx import Workbook
 from malviz.formats.text.archives import unpacked
-from malviz.formats.text.decoding import text_of, unfenced
-from malviz.formats.text.foreign import refuse_binary
-from malviz.formats.text.printouts import plain_table, refuse_gaps
+from malviz.formats.text.decoding import text_of, unfenced, without_colours
+from malviz.formats.text.foreign import refuse_binary, refuse_text
 from malviz.words import quote
 
 
@@ -39,21 +39,35 @@ class Source:
         return Workbook(self.data)
 
     @cached_property
-    def text(self) -> str:
+    def _decoded(self) -> str:
         text, guess = text_of(self.data, self.hints.encoding)
         text, fence = unfenced(text)
         if not text.strip():
             raise MalvizError("The file is empty.")
         self.notes += filter(None, [guess, fence])
-        return plain_table(text)
+        return without_colours(text)
+
+    @cached_property
+    def _marked_format(self) -> Format | None:
+        return marked_format(self._decoded, self._inner_name, self.hints.format)
+
+    @cached_property
+    def text(self) -> str:
+        """The text for a reader. Unless its format has a mark of its own, it may be a printout, and is made plain."""
+        return self._decoded if self._marked_format else plain_table(self._decoded)
 
     @cached_property
     def format(self) -> Format | None:
-        """None for a table."""
-        return None if self.is_workbook else format_of(self.text, self._inner_name, self.hints.format)
+        """The format of the file, or None for a table."""
+        if self.is_workbook:
+            return None
+        if self.hints.format is None:
+            refuse_text(self._decoded)
+        return self._marked_format or unmarked_format(self.text, self._inner_name, self.hints.format)
 
     @cached_property
     def grid(self) -> Grid:
+        """The cells of the text, or of the workbook's chosen sheet."""
         if not self.is_workbook:
             refuse_gaps(self.text)
             return grid_of(self.text)

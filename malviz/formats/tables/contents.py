@@ -28,6 +28,11 @@ class Column:
     def values(self) -> set[str]:
         return set(self.cells) - {""}
 
+    @property
+    def distinct(self) -> bool:
+        """Whether no cell is blank, and no two are equal."""
+        return len(self.values) == len(self.cells)
+
     @cached_property
     def _some(self) -> list[str]:
         return [cell for cell in dict.fromkeys(self.cells) if cell][:40]

@@ -5,7 +5,7 @@ from itertools import combinations
 
 from malviz.errors import MalvizError
 from malviz.formats.hints import AmbiguityError
-from malviz.formats.tables import headers
+from malviz.formats.tables import headers, row_numbers
 from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.casting import Casting, Pair, title
 from malviz.formats.tables.contents import Column
@@ -39,11 +39,9 @@ def find_ends(casting: Casting, planned: bool = False) -> Pair:
 
 
 def _is_no_end(column: Column) -> bool:
-    word, distinct = key(column.heading), len(column.values) == len(column.cells)
-    numbering = word in words.ROW_NUMBERS and column.heading and distinct
     return (
-        bool(numbering)
-        or word in words.HEADINGS - words.ROW_NUMBERS
+        row_numbers.are_in(column)
+        or key(column.heading) in words.HEADINGS - words.ROW_NUMBERS
         or column.timelike
         or tells_direction(column)
         or not column.values

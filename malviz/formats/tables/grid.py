@@ -19,7 +19,6 @@ _WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+)')
 _ATTRIBUTES = re.compile(r"[ \t]\{(?:'[^\n{]*)?\}[ \t]*$", re.MULTILINE)  # networkx ends its lines with a dict
 _BLANKS = re.compile(r"[ \t\n\f\v]+")
 _RULE = re.compile(r"^[ \t]*+(?=[^\n]*[|+])[|+:= \t]*+[-=][-|+:= \t]++$", re.MULTILINE)
-_ROW_NAME = re.compile(r'"[0-9]+"[ \t,;]')
 
 
 class Row(NamedTuple):
@@ -29,16 +28,21 @@ class Row(NamedTuple):
 
 @dataclass
 class Grid:
-    """`loose` means that blanks separate the cells, so that a name with a blank in it would be cut in two.
+    """The cells of a text or sheet, before a table has been found in them.
 
-    `headed` says that the first row is known to be a header, and `quoted` that rows begin with a number in quotes.
+    Attributes:
+        rows: Those that are not blank.
+        comments: The lines that were skipped as comments.
+        loose: Whether blanks separate the cells, so that a name with a blank in it would be cut in two.
+        headed: Whether the first row is known to be a header.
+        first_lines: The first rows of a delimited text as they were written, with their quotes.
     """
 
     rows: list[Row]
     comments: list[str] = field(default_factory=list)
     loose: bool = False
     headed: bool = False
-    quoted: bool = False
+    first_lines: list[str] = field(default_factory=list)
 
 
 def sample_lines(text: str, most: int = 200) -> list[str]:
@@ -61,7 +65,7 @@ def grid_of(text: str) -> Grid:
         text, separator = "\n" * declared[0].count("\n") + text[declared.end() :], declared[1]
     sample = sample_lines(text)
     separator = separator or _separator(sample or text.splitlines()[:200])
-    grid = Grid([], loose=separator is None, quoted=all(map(_ROW_NAME.match, sample[1:])))
+    grid = Grid([], loose=separator is None, first_lines=sample)
     grid.rows = tidy(_words(text, grid) if separator is None else _fields(text, separator, grid), separator is not None)
     return grid
 

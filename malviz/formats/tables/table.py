@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from malviz.formats.hints import AmbiguityError
-from malviz.formats.tables import headers
+from malviz.formats.tables import headers, row_numbers
 from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.contents import Column, columns_of
 from malviz.formats.tables.grid import Grid, Row
@@ -55,16 +55,8 @@ def _headed(rows: list[Row], grid: Grid) -> Table:
     header = rows[0].cells
     rows = [row for row in rows[1:] if row.cells != header]  # files that were joined repeat it
     table = Table(header, [_with_whole_time(row, len(header)) for row in rows] if grid.loose else rows)
-    if len(header) > 1 and table.rows and all(len(row.cells) == len(header) + 1 for row in table.rows[:200]):
-        first, second, third = table.columns[:3]  # R gives the row names no heading
-        distinct = len(first.values) == len(first.cells) and first.numeric
-        if distinct and (
-            grid.quoted or not second.numeric or (first.counts_up and second.overlap(third) > first.overlap(second))
-        ):
-            header = ["", *header]
-    if not header[0] and table.columns[0].numeric and len(header) > 2:
-        header = ["row", *header[1:]]
-    return table if header is table.header else Table(header, table.rows)
+    full_header = row_numbers.with_heading(header, table.rows, table.columns, grid)
+    return table if full_header is header else Table(full_header, table.rows)
 
 
 def _with_whole_time(row: Row, width: int) -> Row:

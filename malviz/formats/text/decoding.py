@@ -118,3 +118,8 @@ def unfenced(text: str) -> tuple[str, str | None]:
         return text[: fences[0].start()], None
     around = (text[: fences[0].start()] + text[fences[-1].end() if fences[1:] else stop :]).strip()
     return "\n" * text.count("\n", 0, start) + text[start:stop], "Only the code block was read." if around else None
+
+
+def without_colours(text: str) -> str:
+    """Remove the escape codes with which a console colours its output."""
+    return re.sub(r"\x1b\[[0-9;]*+m", "", text)

@@ -82,3 +82,8 @@ def test_bare_tags_are_no_line_of_types(file):
     arcs = "".join(f'<edge source="{u}" target="{v}"/>' for u, v in ("78", "89", "91"))
     text = f'<?xml version="1.0"?>\n<graphml><graph>\n{arcs}\n</graph></graphml>\n'
     assert edges(file("x.graphml", text)) == ["19", "78", "89"]
+
+
+def test_a_format_with_a_mark_of_its_own_is_no_printout():
+    text = "digraph {\n-- --\n7 -> 8\n(3 rows)\n}\n"
+    assert Source(text.encode()).text == text
