@@ -1,20 +1,22 @@
-"""How many labels must join the parts of a partition, and what that costs.
+"""The gossip bound: labels are telephone calls, by which each terminal must hear from all the others.
 
-Merge each part into one vertex. Every journey is still a journey, and putting labels of equal time in some order
-loses none. So the labels between the parts are calls that spread the parts' news, whatever the durations and hours.
+Putting labels of equal time in some order loses no journey. Nor does merging each other vertex into a nearest terminal.
+So the bound holds for the terminals alone, though merging may make a 4-cycle.
 """
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
-from scipy.cluster.hierarchy import DisjointSet
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
+from malviz.bounds.entry import BoundEntry, Enough, count_terminals, counts_labels
+from malviz.temporal.bound import Bound
+from malviz.temporal.four_cycles import diagonals, has_four_cycle
+from malviz.temporal.instance import Instance
 from malviz.temporal.network import Array, Network
-from malviz.temporal.reach import members
-
-_LEVEL_WORK = 300_000  # levels × (demands + 30 vertices), with demands
+from malviz.temporal.reach import at_start, exchange
+from malviz.temporal.trace import Step, mark
+from malviz.words import count, listing
 
 
 def gossip_bound(parties: int, directed: bool, four_cycle: bool = True) -> int:
@@ -25,107 +27,73 @@ def gossip_bound(parties: int, directed: bool, four_cycle: bool = True) -> int:
     """
     if parties < 2:
         return 0
-    return 2 * parties - (2 if directed else 4 if four_cycle and parties >= 4 else 3)
+    if directed:
+        return 2 * parties - 2
+    if four_cycle and parties >= 4:
+        return 2 * parties - 4
+    return 2 * parties - 3
 
 
-def calls_between(network: Network, part: Array) -> int:
-    """A lower bound on the labels between the parts. `part` has a number below n for each vertex.
+def _find(instance: Instance, _: Enough) -> Bound:
+    network = instance.network
+    k = len(network.terminals)
+    if network.spanning and not network.directed:
+        is_tree = network.m < network.n
+        four_cycle = not is_tree and has_four_cycle(network)
+    else:
+        four_cycle = True
+    calls = gossip_bound(k, network.directed, four_cycle)
+    letter = "n" if network.spanning else "k"
+    return Bound(calls, f"the gossip bound 2{letter} − {2 * k - calls}", partial(_witness, network, calls))
 
-    With demands, some calls are needed just to join the ends of each: a forest. If q parts all send to each other,
-    contract the forest but for q − 1 calls, and those q still need the gossip bound.
 
-    One-way calls give more. Take them in order, and keep a list for each group of parts joined so far, in which the
-    start of every journey stands before its end. A call between two groups puts their lists one after the other, and
-    a call within a group appends its head. A cycle of demands has a part that is listed twice. So beyond a forest,
-    there are as many calls as it takes parts to meet every cycle of demands.
-    """
-    if network.demands is None:
-        return gossip_bound(len(np.unique(part[network.terminals])), network.directed)
-    sources, targets = part[network.demands].T
-    merged = coo_array((np.ones(len(sources), bool), (sources, targets)), shape=(network.n, network.n)).tocsr()
-    forest = network.n - int(connected_components(merged, directed=False)[0])
-    out, into = dict[int, int](), dict[int, int]()
-    for u, v in zip(*(ends.tolist() for ends in merged.nonzero()), strict=True):
-        if u != v:
-            out[u], into[v] = out.get(u, 0) | 1 << v, into.get(v, 0) | 1 << u
-    out, into = ({v: side.get(v, 0) for v in out.keys() & into} for side in (out, into))
+def _until_one_has_heard_all(network: Network, labels: Array) -> tuple[int, list[int], list[int]]:
+    """Make calls until some terminals have heard from all. Returns the calls made, those terminals, and all news."""
+    heard = at_start(network)
+    terminals = set(network.terminals.tolist())
+    used = 0
+    informed: list[int] = []
+    while not informed:
+        u, v = network.ends[labels[used, 0]].tolist()
+        exchange(heard, [(u, v)] if network.directed else [(u, v), (v, u)])
+        used += 1
+        informed = [end for end in (u, v) if end in terminals and heard[end].bit_count() == len(terminals)]
+    return used, informed, heard
+
+
+def _witness(network: Network, calls: int, labels: Array) -> Iterator[Step]:
+    terminals = network.terminals.tolist()
+    k = len(terminals)
+    used, first, heard = _until_one_has_heard_all(network, labels)
+    yield Step(
+        0,
+        f"Take the labels one by one, as calls in order of time. To hear from all {count_terminals(network)} takes "
+        f"{count(k - 1, 'call')} or more. Here {network.names[first[0]]} is first, with call {used:,}.",
+        added=labels[:used],
+        fills={v: heard[v].bit_count() / k for v in terminals},
+        focus=tuple(first),
+        ask="How many labels does it take, at least, until the first one has heard from all?",
+    )
     if network.directed:
-        return forest + _feedback(out, into)
-    clique = _clique(out, into, sum(1 << v for v in out)).bit_count()
-    return forest + (gossip_bound(clique, False) - clique + 1 if clique else 0)
+        text = f"A call informs only its head, so each of the other {k - 1:,} needs one more: {k - 1:,} + {k - 1:,}."
+    else:
+        text = (
+            f"That leaves {count(k - len(first), 'vertex' if network.spanning else 'terminal')} short of news. The "
+            f"telephone theorem, which is not proven here, says that no order of calls does with fewer than {calls:,}."
+        )
+    yield Step(0, text, added=labels[used:], fills=dict.fromkeys(terminals, 1.0), ask="How many more must follow?")
+    if network.directed or not network.spanning or k < 4:
+        return
+    diagonal = next(diagonals(network), None)
+    if diagonal:
+        corner, opposite, between = diagonal
+        cycle = [corner, between[0], opposite, between[1]]
+        text = (
+            f"Only a 4-cycle allows 2n − 4 in place of 2n − 3, and {listing(network.names[v] for v in cycle)} form one."
+        )
+        yield Step(0, text, edges=mark(network.edges_between(cycle, np.roll(cycle, 1)), "hub"))
+    else:
+        yield Step(0, "Only a 4-cycle allows 2n − 4 in place of 2n − 3, and this graph has none.")
 
 
-def _clique(out: dict[int, int], into: dict[int, int], among: int) -> int:
-    """Some vertices that all have arcs to each other, chosen greedily."""
-    clique = 0
-    while among:
-        v = max(members(among), key=lambda v: (out[v] & into[v] & among).bit_count())
-        clique, among = clique | 1 << v, among & out[v] & into[v]
-    return clique
-
-
-def _feedback(out: dict[int, int], into: dict[int, int]) -> int:
-    """A lower bound on the vertices that meet every cycle. It uses up the bitsets of successors and predecessors.
-
-    A vertex with one arc in or out is never a better choice than that neighbour, so it is bypassed. When none is
-    left, take away a clique, which needs all its vertices but one, or a short cycle, which needs one.
-    """
-    alive, found = sum(1 << v for v in out), 0
-    while alive:
-        before = alive
-        for v in members(before):
-            heads, tails = out[v] & alive, into[v] & alive
-            if heads >> v & 1:
-                alive, found = alive ^ 1 << v, found + 1
-            elif min(heads.bit_count(), tails.bit_count()) <= 1:
-                alive ^= 1 << v
-                for tail in members(tails):
-                    out[tail] |= heads
-                for head in members(heads):
-                    into[head] |= tails
-        if alive == before:
-            if (size := (clique := _clique(out, into, alive)).bit_count()) > 1:
-                alive, found = alive & ~clique, found + size - 1
-            else:
-                start = min(members(alive), key=lambda v: ((out[v] | into[v]) & alive).bit_count())
-                cycle = _shortest_cycle(out, into, alive, start)
-                alive, found = alive & ~(cycle | 1 << start), found + bool(cycle)
-    return found
-
-
-def _shortest_cycle(out: dict[int, int], into: dict[int, int], alive: int, start: int) -> int:
-    """The vertices of a shortest cycle through `start`, or none."""
-    layers, unseen = [1 << start], alive ^ 1 << start
-    while not layers[-1] & into[start]:
-        reached = 0
-        for v in members(layers[-1]):
-            reached |= out[v] & unseen
-        if not reached:
-            return 0
-        layers, unseen = [*layers, reached], unseen ^ reached
-    cycle, v = 0, start
-    for layer in reversed(layers):
-        v = next(members(layer & into[v]))
-        cycle |= 1 << v
-    return cycle
-
-
-def price_levels(network: Network) -> Iterator[tuple[int, Array, int]]:
-    """Rising edge_costs, each as its rise over the last, the partition that cheaper edges make, and the calls it needs.
-
-    Every label between those parts costs that price or more. So a plan costs at least the sum of rise × calls.
-    """
-    parts, order = DisjointSet(range(network.n)), np.argsort(network.edge_costs, kind="stable")
-    edges = zip(network.ends[order].tolist(), network.edge_costs[order].tolist(), strict=True)
-    tree = [(price, u, v) for (u, v), price in edges if parts.merge(u, v)]
-    edge_costs = sorted({price for price, _, _ in tree})
-    if network.demands is not None:
-        most = max(2, _LEVEL_WORK // (len(network.demands) + 30 * network.n))
-        edge_costs = edge_costs[:: 1 + len(edge_costs) // most]
-    part, merged, last = np.arange(network.n), 0, 0
-    for price in edge_costs:
-        while tree[merged][0] < price:
-            _, u, v = tree[merged]
-            part, merged = np.where(part == part[u], part[v], part), merged + 1
-        yield price - last, part, calls_between(network, part)
-        last = price
+GOSSIP = BoundEntry(counts_labels, _find)

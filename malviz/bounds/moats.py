@@ -2,7 +2,8 @@
 
 Fix a root terminal. A moat is a set of vertices that holds a terminal but not the root, and no arc leaves two moats.
 With M moats and k terminals, every labeling has at least 2M − ⌊k/2⌋ labels. It is enough to give each label a
-direction, after doubling at most ⌊k/2⌋ of them, so that two leave every moat.
+direction, after doubling at most ⌊k/2⌋ of them, so that two leave every moat. Each copy of a doubled label gets a
+direction of its own, and both may point the same way. A copy still leaves at most one moat, which is all that counts.
 
 Take the labels as two-way calls in some order of time. Let ab be the last call that reaches all terminals. After
 it, a alone misses some terminal p and b alone some q, or their next call would reach all. The calls by which vertices
@@ -17,31 +18,38 @@ meetings that terminals of both trees come to. There are at most ⌊k/2⌋ of th
 
 So every terminal has two arc-disjoint paths to one end of ab: to b if ab is the meeting only of terminals below
 b, and else to a. Turn the root's two paths round, and two arcs leave every set with a terminal and without the root.
+Turning may reverse just one copy of a doubled meeting, and that is how both come to point the same way.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from heapq import heappop, heappush
 from random import Random
 
 import numpy as np
 
+from malviz.bounds.entry import BoundEntry, Effort, Enough, counts_labels
 from malviz.temporal.bound import Bound
+from malviz.temporal.instance import Instance
 from malviz.temporal.network import Array, Network
 from malviz.temporal.trace import Step, mark
 from malviz.words import count
 
 _MOST_ROOTS = 12
-_MOST_WORK = 200_000  # terminals × vertices that are searched, roughly, beyond the first root
-_SHOWN = 3
+_MOST_WORK = 200_000  # roots × edges, beyond the first root
+_SHOWN = 3  # moats that the witness draws
 
 
-def steiner_bound(network: Network, enough: Callable[[], bool] = lambda: False) -> Bound:
-    """The best over a few roots, or over fewer if that is `enough`. One-way labels are taken as two-way."""
-    random, terminals = Random(0), network.terminals.tolist()
-    root, best = terminals[0], list[list[int]]()
-    for candidate in random.choices(terminals, k=1 + min(_MOST_ROOTS, _MOST_WORK // (network.m + 1))):
-        if len(found := moats(network, candidate, random)) > len(best):
+def steiner_bound(network: Network, enough: Enough = lambda: False) -> Bound:
+    """The best moat bound over a few roots, or over fewer if that is `enough`. One-way labels are taken as two-way."""
+    random = Random(0)
+    terminals = network.terminals.tolist()
+    root = terminals[0]
+    best: list[list[int]] = []
+    tries = 1 + min(_MOST_ROOTS, _MOST_WORK // (network.m + 1))
+    for candidate in random.choices(terminals, k=tries):
+        found = moats(network, candidate, random)
+        if len(found) > len(best):
             root, best = candidate, found
         if enough():
             break
@@ -56,16 +64,19 @@ def moats(network: Network, root: int, random: Random) -> list[list[int]]:
         out[u].append((v, 2 * edge))
         out[v].append((u, 2 * edge + 1))
     active = set(network.terminals.tolist())
-    inside, rims = {t: {t} for t in active}, {t: list(out[t]) for t in active}
+    inside = {t: {t} for t in active}
+    rims = {t: list(out[t]) for t in active}  # (head, arc) for the arcs that leave a terminal's moat
     heap = sorted((len(out[t]), random.random(), t) for t in active - {root})
-    used, found = bytearray(2 * network.m), list[list[int]]()
+    used = bytearray(2 * network.m)
+    found: list[list[int]] = []
     while heap:
         terminal = heappop(heap)[2]
-        members, waiting, rim = inside[terminal], rims[terminal], []
+        members, waiting = inside[terminal], rims[terminal]
+        rim = []
         while waiting and terminal in active:
-            vertex, arc = entry = waiting.pop()
+            vertex, arc = waiting.pop()
             if not used[arc]:
-                rim.append(entry)
+                rim.append((vertex, arc))
             elif vertex not in members:
                 members.add(vertex)
                 waiting += out[vertex]
@@ -74,7 +85,8 @@ def moats(network: Network, root: int, random: Random) -> list[list[int]]:
         if terminal not in active:
             del inside[terminal], rims[terminal]
             continue
-        rims[terminal] = rim = [entry for entry in rim if entry[0] not in members]
+        rim = [(head, arc) for head, arc in rim if head not in members]
+        rims[terminal] = rim
         if not heap or len(rim) <= heap[0][0]:
             found.append([arc // 2 for _, arc in rim])
             for _, arc in rim:
@@ -92,8 +104,15 @@ def _witness(network: Network, root: int, found: list[list[int]], value: int, _:
     yield Step(
         0,
         f"There are {count(len(found), 'moat')}, and no edge leaves two of them the same way. The labels can be "
-        f"directed so that two leave each moat, with at most {k // 2:,} used both ways, half the {k:,} terminals. "
+        f"directed so that two leave each moat, with at most {k // 2:,} counted twice, half the {k:,} terminals. "
         f"That takes at least {value:,}.",
         edges=mark([edge for rim in found for edge in rim], "cut"),
         ask="How many labels does each moat need?",
     )
+
+
+def _applies(instance: Instance) -> bool:
+    return counts_labels(instance) and not instance.network.spanning
+
+
+MOATS = BoundEntry(_applies, lambda instance, enough: steiner_bound(instance.network, enough), Effort.LONG)

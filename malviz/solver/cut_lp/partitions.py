@@ -5,7 +5,8 @@ from heapq import heapify, heappop, heappush
 import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
-from malviz.bounds.gossip import calls_between, gossip_bound
+from malviz.bounds.calls import calls_between
+from malviz.bounds.gossip import gossip_bound
 from malviz.temporal.network import Array, Network
 
 _GUESS, _STAGES = 1.3, 4

@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 from scipy.sparse import csr_array
 
-from malviz.bounds.gossip import price_levels
+from malviz.bounds.price_levels import price_levels
 from malviz.bounds.urgent import opening_labels
 from malviz.solver.cut_lp.partitions import edges_between, thin_partition
 from malviz.solver.kernels.covering import Covering
@@ -63,7 +63,7 @@ class CutRelaxation:
 
     def _begin_at_price_levels(self) -> None:
         """With these rows and duals, the LP begins at the instant bound."""
-        levels = [level for level in price_levels(self.network) if level[2]]
+        levels = [level for level in price_levels(self.network) if level.calls]
         if levels := levels[:: 1 + len(levels) * len(self._own) // _LEVEL_ENTRIES]:
             rises, parts, calls = zip(*levels, strict=True)
             rows = self._rows([self._on(edges_between(self.network, part)) for part in parts])

@@ -7,8 +7,8 @@ from itertools import count
 import numpy as np
 
 from malviz import limits
-from malviz.bounds.moats import steiner_bound
-from malviz.bounds.urgent import urgent_bound
+from malviz.bounds.entry import Effort
+from malviz.bounds.table import slower_bounds
 from malviz.runs.entry import Algorithm, Example, every_problem, too_large
 from malviz.runs.run import Run
 from malviz.solver.kernels.library import failure, prepare
@@ -24,6 +24,7 @@ from malviz.temporal.labeling import at_times, merge, support
 
 _SMALL = 150  # terminals for which a rough answer is instant
 _BERTH = 16  # choices that take as much memory as one step of one edge's duration
+_BOUND_SHARE = 0.1  # of the time, after which a bound from the table returns what it has
 _FEW_HUBS = 20  # are allowed however short the time, and road networks need no more
 SEARCH_PSEUDOCODE = (
     "start: gather and spread, then join the pairs left",
@@ -69,6 +70,9 @@ def begin(run: Run) -> bool:
         _instant_answers(run)
     else:
         run.offer(direct(run.network), 1, "Sending every parcel at once by its fastest route")
+    _prove_slower_bounds(run)
+    if run.network.plain and len(run.network.terminals) <= _SMALL:
+        _rough_answer(run, lambda: False)
     if (run.best is not None and run.done()) or _too_many_slots(run.instance):
         return False
     if not prepare(run.clock) and run.best is None:
@@ -90,12 +94,18 @@ def _instant_answers(run: Run) -> None:
         if instance.allows(needed):
             name, labels = from_core(network, core, needed, core.height if core.pause else _way_in(run))
             run.offer(support(labels) if instance.subgraph else labels, 1, name)
-    if not network.spanning and not instance.subgraph and not (run.best is not None and run.done()):
-        run.prove(steiner_bound(network, lambda: run.clock.elapsed > run.clock.limit / 10 or run.clock.stopped), 1)
-    if instance.age and not instance.subgraph and run.record > run.bound.value:
-        run.prove(urgent_bound(network, instance.age), 1)
-    if len(network.terminals) <= _SMALL:
-        _rough_answer(run, lambda: False)
+
+
+def _prove_slower_bounds(run: Run) -> None:
+    def enough() -> bool:
+        return run.clock.elapsed > _BOUND_SHARE * run.clock.limit or run.clock.stopped
+
+    for entry in slower_bounds(run.instance):
+        if run.record <= run.bound.value:
+            return
+        answer_is_due = run.best is not None and run.clock.expired
+        if entry.effort is Effort.BRIEF or not answer_is_due:
+            run.prove(entry.find(run.instance, enough), 1)
 
 
 def _rough_answer(run: Run, stop: Callable[[], bool]) -> None:

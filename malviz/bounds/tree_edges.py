@@ -1,0 +1,50 @@
+"""In a tree whose diameter D is even and equals the age, every edge needs two labels.
+
+Every edge has a vertex D/2 or more steps beyond one of its ends. That vertex crosses the edge after time D/2, which is
+too late for a journey the other way to reach it.
+"""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from malviz.bounds.entry import BoundEntry, Enough, counts_labels
+from malviz.temporal.bound import Bound
+from malviz.temporal.distances import Forest
+from malviz.temporal.instance import Instance
+from malviz.temporal.network import Array
+from malviz.temporal.trace import Step, mark
+from malviz.words import count
+
+
+def _applies(instance: Instance) -> bool:
+    network, diameter = instance.network, instance.extent_so_far.diameter
+    is_tree = network.spanning and not network.directed and network.m == network.n - 1
+    return counts_labels(instance) and is_tree and instance.age == diameter and diameter % 2 == 0
+
+
+def _find(instance: Instance, _: Enough) -> Bound:
+    return Bound(2 * instance.network.m, "two labels on each edge of a tree", partial(_witness, instance))
+
+
+def _witness(instance: Instance, _: Array) -> Iterator[Step]:
+    network = instance.network
+    far, other = instance.extent_so_far.far_pair
+    half = instance.extent_so_far.diameter // 2
+    path = Forest.grow(network, far).towards(np.array([other]))
+    edge = int(path.edges[path.depth[path.members] == half + 1][0])
+    name = network.names[far]
+    text = f"{name} is D/2 = {count(half, 'step')} from the nearer end of {network.edge_name(edge)}"
+    edges = mark(path.within(half).edges, "path") | {edge: "cut"}
+    yield Step(0, f"{text}, and a tree has no way round that edge.", vertices={far: "far"}, edges=edges)
+    text = (
+        f"{name} can cross it at time {half + 1} at the earliest. Whoever crosses the other way at that time "
+        f"reaches {name} at {2 * half + 1}, after the age of {2 * half}. So the edge needs a second label."
+    )
+    yield Step(0, text, focus=(far,), ask="Can one label on this edge serve both ways?")
+    text = f"Each of the {network.m:,} edges has a vertex at least that far beyond one end, so each needs two labels."
+    yield Step(0, text, edges=mark(np.arange(network.m), "cut"))
+
+
+TREE_EDGES = BoundEntry(_applies, _find)
