@@ -6,9 +6,11 @@ With k terminals at most D apart, the optimum is at least f = max(k − 1, D).
 Thick pairs. Greedy choices hit them all with at most 1 + (N/θ) ln k² states. Each gets a tree in and a tree out, of
 at most k·a labels, which is 2a·f or less. So they cost O(a (1 + (N/θ) log k)) times the optimum.
 
-Thin pairs. The LP's weights x cost no more than the optimum, and put a weight of 1 or more on every cut of a pair's
-states, of which there are fewer than 2^θ. Keeping each label with chance x·(θ + 3 ln k) leaves a given cut empty with
-chance at most e^−θ/k³. So fewer than one pair is expected to need a path of its own, of at most f labels.
+Thin pairs. A cut is a set of a pair's states that holds its start but not its end. Waiting is free and needs no label,
+so only the cuts that cut no waiting arc count. A pair without a journey has such a cut that no label crosses: the
+states that it does reach. The LP's weights x cost no more than the optimum, and put a weight of 1 or more on every such
+cut, of which a thin pair has fewer than 2^θ. Keeping each label with chance x·(θ + 3 ln k) leaves a given one empty
+with chance at most e^−θ/k³. So fewer than one pair is expected to need a path of its own, of at most f labels.
 
 At θ = a √(n ln k), both parts are O(a √(n log k)) times the optimum, as ln k ≤ √(n ln k). If the age allows
 gathering at one vertex and spreading again, that one state serves all pairs.
