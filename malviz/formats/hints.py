@@ -24,7 +24,7 @@ class Hints:
 
 
 class AmbiguityError(MalvizError):
-    """`choices` maps each reading, in words, to the hints that select it."""
+    """A question for the user. `choices` maps each reading, in words, to the hints that select it."""
 
     def __init__(self, question: str, choices: Mapping[str, Mapping[str, Any]] | None = None) -> None:
         self.question, self.choices = question, choices or {}
@@ -34,7 +34,9 @@ class AmbiguityError(MalvizError):
 
 def _flag(hint: tuple[str, Any]) -> str:
     name, value = hint
-    if isinstance(value, bool):
-        return f"--{name}" if value else "--undirected" if name == "directed" else f"--no-{name}"
+    if value is True:
+        return f"--{name}"
+    if value is False:
+        return "--undirected" if name == "directed" else f"--no-{name}"
     text = ",".join(value) if isinstance(value, tuple) else value
     return f'--{name} "{text}"' if " " in text else f"--{name} {text}"

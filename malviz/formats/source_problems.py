@@ -15,7 +15,7 @@ from malviz.words import quote
 
 
 def read_set_cover(source: Source) -> tuple[SetCover, list[str]]:
-    """From JSON, OR-Library form or one set a line; and what was assumed."""
+    """Read an instance from JSON, OR-Library form or one set a line. Return it with notes on what was assumed."""
     if not source.is_workbook and re.search(r'\A\s*\{\s*["}]|"sets"\s*:', source.text):
         data = _object(source.text, "sets")
         listed = data["sets"]
@@ -32,6 +32,7 @@ def read_set_cover(source: Source) -> tuple[SetCover, list[str]]:
 
 
 def read_min_rep(source: Source) -> tuple[MinRep, list[str]]:
+    """Read an instance from JSON. Return it with notes on what was assumed."""
     data = _object(source.text, "left", "right", "edges")
     for key in ("left", "right", "edges"):
         if not isinstance(data[key], list):
@@ -59,10 +60,11 @@ def _names(items: Any, what: str) -> list[str]:
 def _or_library(text: str) -> SetCover | None:
     """Rows and columns, a cost for each column, and then each row's count and columns. None if it is not that."""
     head = re.match(r"\s*([0-9]{1,9})[ \t]+([0-9]{1,9})[ \t]*\n[0-9\s]+\Z", text)
-    if not head or not (rows := int(head[1])) or not (columns := int(head[2])):
+    if not head:
         return None
+    rows, columns = int(head[1]), int(head[2])
     words = text.split()
-    if len(words) < 2 + columns + 2:
+    if not rows or not columns or len(words) < 2 + columns + 2:
         return None
     limits.check(columns, limits.VERTICES, "sets")
     sets: dict[str, list[int]] = {f"S{column}": [] for column in range(1, columns + 1)}
@@ -103,7 +105,8 @@ def _one_a_line(source: Source) -> SetCover:
             raise MalvizError(f"Line {at}: there is already a set {quote(name)}.")
         rows = grid_of(rest.strip().strip("{}[]") + "\n").rows if '"' in rest else None
         cells = rows[0].cells if rows else re.split(r"[,;\t]" if re.search(r"[,;\t]", rest) else r"\s+", rest)
-        members = [member for cell in cells if (member := cell.strip("{}[] \t"))]
+        stripped = (cell.strip("{}[] \t") for cell in cells)
+        members = [member for member in stripped if member]
         if members or named:
             sets[name] = members
         limits.check(len(sets), limits.VERTICES, "sets")

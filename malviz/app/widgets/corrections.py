@@ -11,7 +11,7 @@ from malviz.app.widgets.text import table
 from malviz.app.widgets.uploading import Upload
 from malviz.errors import MalvizError
 from malviz.formats.graphs.builder import Builder
-from malviz.formats.graphs.edge_table import cast, other_shape
+from malviz.formats.graphs.edge_table import column_roles, other_shape
 from malviz.formats.graphs.known import FORMATS
 from malviz.formats.tables.casting import ROLES
 from malviz.formats.tables.table import Table, table_of
@@ -62,7 +62,7 @@ def table_preview(upload: Upload, timed: bool) -> None:
     with suppress(MalvizError):  # the reading says what is wrong, and the columns can still be chosen
         if not other_shape(source.grid, builder):
             shown = table_of(source.grid, source.hints.header, [], timed)
-            roles = {role: column.at for role, column in cast(shown, source.grid, builder).items()}
+            roles = {role: column.at for role, column in column_roles(shown, source.grid, builder).items()}
     roles = roles or _as_chosen(source.hints.columns or ())
     options = ROLES if timed else ("source", "target", "direction")
 

@@ -46,6 +46,7 @@ def _arranged(rows: list[Row]) -> list[Row]:
 
 
 def _labeled(rows: list[Row], certain: bool) -> Matrix | None:
+    """The matrix, if the names along the top are those down the side."""
     top, body = rows[0].cells, rows[1:]
     if not body or len(top) - len(body) not in (0, 1):
         return None
@@ -80,6 +81,7 @@ def _refuse_near_miss(top: list[str], names: list[str], body: list[Row]) -> None
 
 
 def _bare(rows: list[Row], certain: bool) -> Matrix | None:
+    """The matrix, if the rows are a square of numbers, perhaps under a row of names."""
     size = len(rows[0].cells)
     names, body = (rows[0].cells, rows[1:]) if len(rows) == size + 1 else ([str(i + 1) for i in range(size)], rows)
     if len(body) != size or len(set(names)) < size or any(len(row.cells) != size for row in body):
@@ -91,6 +93,7 @@ def _bare(rows: list[Row], certain: bool) -> Matrix | None:
 
 
 def read(matrix: Matrix, builder: Builder) -> None:
+    """Add an edge for each entry that is not zero. The graph is directed unless the matrix is symmetric in them."""
     names, rows = matrix
     for name in names:
         builder.vertex(name)
@@ -98,9 +101,10 @@ def read(matrix: Matrix, builder: Builder) -> None:
         if len(cells) > len(names):
             raise MalvizError(f"Line {line}: the row has {len(cells)} entries, and the matrix {len(names)} columns.")
         for other, cell in zip(names, cells, strict=False):
-            if cell != "0" and (value := _value(cell)) != 0:
-                if value is None:
-                    raise MalvizError(f"Line {line}: the matrix entry {quote(cell)} is not a number.")
+            value = 0.0 if cell == "0" else _value(cell)  # most cells need no parsing
+            if value is None:
+                raise MalvizError(f"Line {line}: the matrix entry {quote(cell)} is not a number.")
+            if value != 0:
                 builder.edge(name, other)
                 builder.weighted |= value != 1
     builder.direct_if_asymmetric()

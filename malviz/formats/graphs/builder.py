@@ -40,13 +40,15 @@ class Reading:
 
 
 def sizes(graph: nx.Graph) -> str:
+    """Say how many vertices and edges a graph has."""
     return f"{count(len(graph), 'vertex')}, {count(graph.number_of_edges(), 'arc' if graph.is_directed() else 'edge')}"
 
 
 @dataclass
 class Builder:
-    """An edge's `arrow` is True for an arc, False for an edge that goes both ways, and None if the file is silent.
+    """Collects the vertices and edges that a reader finds, until `finish` makes a graph of them.
 
+    An edge's `arrow` is True for an arc, False for an edge that goes both ways, and None if the file is silent.
     If the file is wanted as a `timed` one, readers give `contacts`, or keep each edge's attributes in `described`.
     """
 
@@ -72,7 +74,7 @@ class Builder:
     _records: int = 0
 
     def add(self, name: str) -> dict[str, object]:
-        """A vertex that is named in passing."""
+        """Add a vertex that is only named in passing, and return its attributes."""
         if name not in self.vertices:
             limits.check(len(self.vertices) + 1, limits.VERTICES, "vertices")
             self.vertices[name] = {}
@@ -82,7 +84,8 @@ class Builder:
         """Declare a vertex or add to it. `down` is for formats whose y axis points down the page."""
         self._declared.add(name)
         data = self.add(name)
-        if label is not None and (shown := " ".join(str(label).split())) not in ("", name):
+        shown = "" if label is None else " ".join(str(label).split())
+        if shown not in ("", name):
             data["label"] = shown
         across, up = number(x), number(y)
         if across is not None and up is not None and max(abs(across), abs(up)) <= limits.COORDINATE:
@@ -98,28 +101,33 @@ class Builder:
 
     def numbered(self, text: str, line: int) -> str:
         """The vertex with this number, which must be within the header's count."""
-        if not 1 <= (vertex := whole(text, line, "a vertex")) <= self._numbered:
+        vertex = whole(text, line, "a vertex")
+        if not 1 <= vertex <= self._numbered:
             raise MalvizError(f"Line {line}: there is no vertex {vertex}, as the file declares 1 to {self._numbered}.")
         return str(vertex)
 
     def edge(self, u: str, v: str, arrow: bool | None = None) -> None:
+        """Record an edge. Loops and repeats are counted, for a note, and dropped."""
         if u not in self.vertices or v not in self.vertices:
-            self.add(u), self.add(v)
+            self.add(u)
+            self.add(v)
         self._records += 1
         if u == v:
             self._loops += 1
-        elif (known := self._edges.get((u, v), "new")) is not False:
-            self._pairs += known == "new" and (v, u) not in self._edges
+        elif self._edges.get((u, v)) is not False:  # an edge that goes both ways stays so
+            if (u, v) not in self._edges and (v, u) not in self._edges:
+                self._pairs += 1
             self._edges[u, v] = arrow
         if not self._records % 4096:
             limits.check(self._records, limits.ROWS, "edge records")
             limits.check(self._pairs, limits.EDGES, "edges")
 
     def edge_records(self) -> list[tuple[str, str, bool | None, Mapping[str, object]]]:
-        """Those that are `described`, or in a format without attributes, the bare edges."""
+        """Return the edges that are `described`, or in a format without attributes, the bare edges."""
         return self.described or [(u, v, arrow, {}) for (u, v), arrow in self._edges.items()]
 
     def direct_if_asymmetric(self) -> None:
+        """Make the graph directed, unless every edge is listed from both ends."""
         self.directed = any((v, u) not in self._edges for u, v in self._edges)
         self.listed_twice = not self.directed
 
@@ -136,6 +144,7 @@ class Builder:
             self.notes.append(f"The file holds {graphs:,} graphs; the first was read.")
 
     def finish(self, directed: bool | None) -> Reading:
+        """Make the graph. `directed` is what the user says, and None leaves it to the file."""
         arrows, why = set(self._edges.values()), "as you said"
         if directed is None:
             directed = True in arrows or (self.directed and arrows != {False})
@@ -172,8 +181,10 @@ class Builder:
             self.notes.append("Weights were ignored: every edge takes one time step.")
         alike: dict[str, str] = {}
         for name in self.vertices:
-            if (twin := alike.setdefault(normalize("NFKC", name).casefold().strip(" ."), name)) != name:
+            twin = alike.setdefault(normalize("NFKC", name).casefold().strip(" ."), name)
+            if twin != name:
                 self.notes.append(f"{quote(twin)} and {quote(name)} look alike, and are two vertices.")
                 break
-        if self._declared and (strangers := [quote(v) for v in self.vertices if v not in self._declared]):
-            self.notes.append(f"Added {count(len(strangers), 'vertex')} that only edges name: {listing(strangers)}.")
+        undeclared = [quote(v) for v in self.vertices if v not in self._declared] if self._declared else []
+        if undeclared:
+            self.notes.append(f"Added {count(len(undeclared), 'vertex')} that only edges name: {listing(undeclared)}.")

@@ -19,6 +19,7 @@ _TIME_WORDS = words.TIMES | words.HOURS | words.DATES | words.STARTS | words.END
 
 
 def cell_of(row: Row, roles: Roles, role: str) -> str:
+    """Return the row's cell for a role, or raise a `MalvizError` if it is blank."""
     at = roles[role].at
     if at >= len(row.cells) or not row.cells[at]:
         raise MalvizError(
@@ -43,6 +44,7 @@ class Stamper:
             builder.notes.append(f"No column is called “time”, so {title(time)} was taken for it.")
 
     def add(self, u: str, v: str, arrow: bool | None, row: Row, where: str) -> None:
+        """Add a contact for each time in the row."""
         roles, contacts = self._roles, self._builder.contacts
         until = "".join(row.cells[roles["end"].at :][:1]) if "end" in roles else ""
         for time in split_times(cell_of(row, roles, "time"), self._commas):
@@ -54,12 +56,13 @@ class Stamper:
             return time
         day, zone = (cell_of(row, self._roles, role) if role in self._roles else "" for role in ("date", "zone"))
         day = re.sub("(?i)[T ](00:00|12:00(?=.*am)).*", "", f"Day {day}" if day.isdigit() and len(day) < 6 else day)
-        bare_hour = time.isdigit() and not re.match(r"(?i)[ap]\.?m", zone)
-        return f"{day} {time}{':00' * bare_hour} {zone}".strip()
+        if time.isdigit() and not re.match(r"(?i)[ap]\.?m", zone):  # a bare hour
+            time += ":00"
+        return f"{day} {time} {zone}".strip()
 
 
 def from_attributes(builder: Builder) -> None:
-    """The attributes are a table too. An edge without a time has no label."""
+    """Make contacts from the attributes of the edges, read as a table. An edge without a time has no label."""
     chosen = [choice for at, choice in enumerate(builder.hints.columns or ()) if at > 1 or "=" in choice]
     names = {name: None for *_, attributes in builder.described for name in attributes}
     wanted = {choice.rpartition("=")[2].lower() for choice in chosen}
@@ -72,16 +75,19 @@ def from_attributes(builder: Builder) -> None:
     if not chosen and all(key(c.heading) in words.LABELS and None in c.kinds for c in table.columns[2:]):
         return
     roles = roles_of(table.columns, ("1", "2", *chosen, "direction="), timed=True)
-    clock = Stamper(roles, builder)
+    contacts = Stamper(roles, builder)
     for row, (u, v, arrow, _) in zip(rows, builder.described, strict=True):
         if row.cells[roles["time"].at]:
-            clock.add(u, v, arrow, row, f"Edge {quote(u)}–{quote(v)}")
+            contacts.add(u, v, arrow, row, f"Edge {quote(u)}–{quote(v)}")
         elif "end" in roles and row.cells[roles["end"].at]:
             raise MalvizError(f"The edge {quote(u)}–{quote(v)} has an end but no start.")
-    if timeless := sum(not row.cells[roles["time"].at] for row in rows):
-        builder.notes.append(f"{timeless:,} of {len(rows):,} edges have no time, and so no label.")
+    if untimed := sum(not row.cells[roles["time"].at] for row in rows):
+        builder.notes.append(f"{untimed:,} of {len(rows):,} edges have no time, and so no label.")
     builder.columns = ", ".join(f"{role} = {title(roles[role])}" for role in ("time", "date", "end") if role in roles)
 
 
 def attribute_text(value: object) -> str:
-    return "" if value is None else "; ".join(map(str, value)) if isinstance(value, list) else str(value).strip()
+    """Spell an attribute's value as a table's cell."""
+    if isinstance(value, list):
+        return "; ".join(map(str, value))
+    return "" if value is None else str(value).strip()

@@ -11,6 +11,7 @@ def read(text: str, builder: Builder) -> None:
     problems = promised = listed = 0
     for at, line in numbered_lines(text):
         kind, *fields = line.lower().split()
+        ends = fields if kind in ("e", "a") else [kind, *fields]  # if the line is an edge
         if kind == "p":
             problems += 1
             sizes = [
@@ -25,7 +26,7 @@ def read(text: str, builder: Builder) -> None:
             continue
         elif kind == "v" and len(fields) >= 3:
             builder.vertex(builder.numbered(fields[0], at), None, fields[1], fields[2])
-        elif len(ends := fields if kind in ("e", "a") else [kind, *fields]) >= 2 and ends[0].isdigit():
+        elif len(ends) >= 2 and ends[0].isdigit():
             u, v = (builder.numbered(end, at) if problems else end for end in ends[:2])
             builder.edge(u, v, kind == "a")
             builder.weighted |= len(ends) > 2

@@ -25,12 +25,10 @@ def other_shape(grid: Grid, builder: Builder) -> tuple[str, Callable[[], None]] 
     """The name and the reader of a grid that shows itself to be a matrix or lists of neighbours."""
     hints = builder.hints
     guessing = not (hints.columns or builder.timed or hints.format == "table")
-    if (
-        hints.matrix is not False
-        and (guessing or hints.matrix)
-        and (matrix := adjacency.find_matrix(grid, bool(hints.matrix)))
-    ):
-        return "an adjacency matrix", partial(adjacency.read, matrix, builder)
+    if hints.matrix or (guessing and hints.matrix is None):
+        matrix = adjacency.find_matrix(grid, bool(hints.matrix))
+        if matrix:
+            return "an adjacency matrix", partial(adjacency.read, matrix, builder)
     if guessing and hints.header is None and neighbours.are_lists(grid.rows):
         return "lists of neighbours", partial(
             neighbours.add_lists, builder, ((row[0], row[1:]) for _, row in grid.rows)
@@ -39,38 +37,40 @@ def other_shape(grid: Grid, builder: Builder) -> tuple[str, Callable[[], None]] 
 
 
 def read_grid(grid: Grid, builder: Builder) -> None:
+    """Read a grid as a matrix, as lists of neighbours, or else with one edge a row."""
     name, read = other_shape(grid, builder) or ("a table", partial(read_edges, grid, builder))
     builder.format = f"{name} in {builder.format}" if builder.format else name
     read()
 
 
-def cast(table: Table, grid: Grid, builder: Builder) -> Roles:
-    """The roles of the columns of the grid's table."""
-    chosen = builder.hints.columns
-    if (
-        _banner(grid, "sym|asym|bip")
-        and not table.header
-        and len(chosen or ()) < 3
-        and "=" not in "".join(chosen or ())
-    ):
+def column_roles(table: Table, grid: Grid, builder: Builder) -> Roles:
+    """Return the roles of the columns of the grid's table."""
+    chosen = builder.hints.columns or ()
+    konect = _banner(grid, "sym|asym|bip") and not table.header
+    if konect and len(chosen) < 3 and "=" not in "".join(chosen):
         # KONECT has the ends, a weight and the time.
-        chosen = (*(chosen or ("1", "2")), *["time=4"] * (builder.timed and len(table.columns) > 3))
-        if builder.timed and len(table.columns) < 4:
-            raise MalvizError("This KONECT file has no times, which would be in its fourth column.")
+        chosen = chosen or ("1", "2")
+        if builder.timed:
+            if len(table.columns) < 4:
+                raise MalvizError("This KONECT file has no times, which would be in its fourth column.")
+            chosen = (*chosen, "time=4")
     return roles_of(table.columns, chosen, builder.timed)
 
 
 def read_edges(grid: Grid, builder: Builder) -> None:
+    """Read a grid that has one edge a row."""
     table = table_of(grid, builder.hints.header, builder.notes, builder.timed)
-    roles = cast(table, grid, builder)
+    roles = column_roles(table, grid, builder)
     if not builder.hints.columns:
         require_edges(table, roles, grid.loose)
     if not table.rows and not (builder.timed and table.header) and not builder.vertices:
-        raise MalvizError(f"The file has no edges: expected one a line, such as “a, b{', 3' * builder.timed}”.")
+        example = "a, b, 3" if builder.timed else "a, b"
+        raise MalvizError(f"The file has no edges: expected one a line, such as “{example}”.")
     sides = ("L", "R") if _banner(grid, "bip") else ("", "")
     if sides[0]:
         builder.notes.append("The file is bipartite and numbers both sides from 1, so names begin with L or R.")
-    places, clock = coordinate_columns(table, roles), Stamper(roles, builder) if builder.timed else None
+    places = coordinate_columns(table, roles)
+    contacts = Stamper(roles, builder) if builder.timed else None
     floats = _are_floats(roles["source"], roles["target"])
     others = [column for column in table.columns if column not in roles.values()]
     for row in table.rows:
@@ -84,8 +84,8 @@ def read_edges(grid: Grid, builder: Builder) -> None:
         if builder.describing:
             cells = dict(zip(table.header or (), row.cells, strict=False))
             builder.described.append((u, v, arrow, {c.heading: cells.get(c.heading) for c in others}))
-        if clock:
-            clock.add(u, v, arrow, row, f"Line {row.line}")
+        if contacts:
+            contacts.add(u, v, arrow, row, f"Line {row.line}")
     builder.directed |= _banner(grid, "asym")
     if re.match(r"#\s*directed graph", " ".join(grid.comments[:3]).lower()):  # SNAP says so even if all go both ways
         builder.directed = True
@@ -93,10 +93,13 @@ def read_edges(grid: Grid, builder: Builder) -> None:
             builder.direct_if_asymmetric()
     used = {column.at for column in roles.values()}.union(*places)
     ignored = [title(column) for column in table.columns if column.at not in used and column.values]
-    builder.columns = in_words(roles) + f", ignored {listing(ignored)}" * bool(ignored)
+    builder.columns = in_words(roles)
+    if ignored:
+        builder.columns += f", ignored {listing(ignored)}"
 
 
 def _banner(grid: Grid, kinds: str) -> bool:
+    """Whether the grid opens with a KONECT comment that names one of these kinds."""
     return bool(re.match(rf"%\s*(?:{kinds})\b", " ".join(grid.comments[:3]).lower()))
 
 
@@ -115,11 +118,14 @@ def _whole(name: str) -> str:
 
 
 def oriented(row: Row, ends: tuple[str, str], roles: Roles) -> tuple[tuple[str, str], bool | None]:
+    """Return the ends in the order that the row's direction gives, and the `arrow` for `Builder.edge`."""
     column = roles["direction"]
-    if not (cell := "".join(row.cells[column.at : column.at + 1])):
+    cell = "".join(row.cells[column.at : column.at + 1])
+    if not cell:
         flag = key(column.heading) in (words.ONE_WAY_FLAGS | words.TWO_WAY_FLAGS) - {"type", "direction"}
         return ends, key(column.heading) in words.TWO_WAY_FLAGS if flag else None  # a box that is not ticked
-    if (way := way_of(cell, column.heading) or way_of(cell, "directed")) is None:
+    way = way_of(cell, column.heading) or way_of(cell, "directed")
+    if way is None:
         raise MalvizError(f"Line {row.line}: {quote(cell)} in {title(column)} is neither directed nor undirected.")
     return (ends[1], ends[0]) if way == "backward" else ends, way != "both"
 

@@ -46,7 +46,8 @@ def _dense_pairs(values: Array, n: int, directed: bool) -> list[tuple[int, int]]
     limits.check(int(np.bitwise_count(values).sum()), limits.EDGES, "edges")
     busy = np.flatnonzero(values)
     row, offset = np.nonzero(np.unpackbits(values[busy, None], axis=1)[:, 2:])
-    bits = (bits := 6 * busy[row] + offset)[bits < size]
+    bits = 6 * busy[row] + offset
+    bits = bits[bits < size]  # the rest is padding
     starts = np.arange(n) * n if directed else np.arange(n) * (np.arange(n) - 1) // 2
     first = np.searchsorted(starts, bits, side="right") - 1
     return list(zip(first.tolist(), (bits - starts[first]).tolist(), strict=True))

@@ -27,7 +27,8 @@ _LINK = re.compile(
 def read(text: str, builder: Builder) -> None:
     text = re.sub(r"\A\s*---\n.*?\n---", lambda front: "\n" * front[0].count("\n"), text, flags=re.DOTALL)
     for at, line in numbered_lines(text):
-        position = head.end() if (head := _HEAD.match(line)) and not builder.vertices else 0
+        head = _HEAD.match(line)
+        position = head.end() if head and not builder.vertices else 0
         while position < len(line) and not _OTHER.match(line, position):
             position = _statement(line, position, builder, at)
 
@@ -42,7 +43,8 @@ def _statement(line: str, position: int, builder: Builder, at: int) -> int:
             label = (link["text"] or link["inline"] or "").strip('" ')
             add_edge(builder, u, v, bool(link["ahead"]) and not link["back"], {"label": label})
         before = after
-    if not (end := _END.match(line, position)):
+    end = _END.match(line, position)
+    if not end:
         raise MalvizError(f"Line {at}: did not expect {quote(line[position:])} in a Mermaid flowchart.")
     return end.end()
 

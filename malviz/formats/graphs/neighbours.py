@@ -38,10 +38,13 @@ def are_lists(rows: list[Row]) -> bool:
 def _named_lists(lines: Iterable[tuple[int, str]]) -> list[tuple[str, list[str]]]:
     parsed = []
     for at, line in lines:
-        if line := trimmed(line).rstrip(",;"):
-            if not (match := _LINE.fullmatch(line)):
-                raise MalvizError(f"Line {at}: expected a vertex, a colon and its neighbours.")
-            parsed.append((name_in(match[1]), re.sub(r"^[\[{](.*)[\]}]$", r"\1", match[2])))
+        line = trimmed(line).rstrip(",;")
+        if not line:
+            continue
+        match = _LINE.fullmatch(line)
+        if not match:
+            raise MalvizError(f"Line {at}: expected a vertex, a colon and its neighbours.")
+        parsed.append((name_in(match[1]), re.sub(r"^[\[{](.*)[\]}]$", r"\1", match[2])))
     keys = {name for name, _ in parsed}
     commas = any(re.search("[,;\t]", rest) for _, rest in parsed) or any(" " in name for name in keys)
     pattern = re.compile(r'(?:"[^"]*"|[^,;\t])+' if commas else r'"[^"]*"|\S+')
@@ -50,8 +53,10 @@ def _named_lists(lines: Iterable[tuple[int, str]]) -> list[tuple[str, list[str]]
 
 
 def has_colons(text: str) -> bool:
-    sample = sample_lines(text)
-    lines = sample[not _LINE.fullmatch(trimmed(sample[0])) :] if sample else []
+    """Whether the lines, perhaps below a title, are of the form `a: b c`."""
+    lines = sample_lines(text)
+    if lines and not _LINE.fullmatch(trimmed(lines[0])):
+        del lines[0]  # a title
     if not lines or not all(_LINE.fullmatch(trimmed(line)) and not ARROW.search(line) for line in lines):
         return False
     lists = _named_lists(enumerate(lines))
@@ -63,6 +68,7 @@ def has_colons(text: str) -> bool:
 
 
 def read_lists(text: str, builder: Builder) -> None:
+    """Read a vertex and its neighbours from each line, with or without a colon."""
     check_length(text)
     if not has_colons(text):  # as networkx writes them, each edge once and with no word on direction
         add_lists(builder, ((cells[0], filter(None, cells[1:])) for _, cells in grid_of(text).rows))
@@ -74,15 +80,10 @@ def read_lists(text: str, builder: Builder) -> None:
     ):
         builder.skipped_title(lines.pop(0)[1])
     lists = _named_lists(lines)
-    if weighted := next(
-        (
-            other
-            for _, others in lists
-            for other in others
-            if re.search(r"[():]", other) and not any(other == name for name, _ in lists)
-        ),
-        None,
-    ):
+    vertices = {name for name, _ in lists}
+    unknown = (other for _, others in lists for other in others if other not in vertices)
+    weighted = next((other for other in unknown if re.search(r"[():]", other)), None)
+    if weighted:
         raise MalvizError(f"A list of neighbours holds only names, and “{weighted[:40]}” seems to have a weight.")
     add_lists(builder, lists)
 
@@ -98,11 +99,16 @@ def _metis(text: str) -> tuple[list[int], dict[str, list[str]]]:
     sizes = [whole(word, lines[0][0], "a size") for word in lines[0][1]]
     lines = [line for line in lines if line[1]] if len(lines) > sizes[0] + 1 else lines
     flags = f"{sizes[2] if sizes[2:] else 0:03}"
-    skipped = (flags[-3] == "1") + (flags[-2] == "1") * (sizes[3] if sizes[3:] else 1)
-    return sizes, {str(v): fields[skipped :: 1 + (flags[-1] == "1")] for v, (_, fields) in enumerate(lines[1:], 1)}
+    has_sizes, has_vertex_weights, has_edge_weights = (flag == "1" for flag in flags[-3:])
+    first = 1 if has_sizes else 0  # the place of a line's first neighbour
+    if has_vertex_weights:
+        first += sizes[3] if sizes[3:] else 1
+    stride = 2 if has_edge_weights else 1
+    return sizes, {str(vertex): fields[first::stride] for vertex, (_, fields) in enumerate(lines[1:], 1)}
 
 
 def is_metis(text: str) -> bool:
+    """Whether the first line gives sizes that the lists below it bear out."""
     first = re.fullmatch(
         r"\s*([0-9]{1,9})\s+([0-9]{1,9})(?:\s+[01]{1,3}(?:\s+[0-9])?)?\s*", "".join(sample_lines(text, 1))
     )

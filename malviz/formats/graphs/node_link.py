@@ -63,7 +63,8 @@ def _flat(value: Record) -> Record:
     record = _lower(value)
     for part in ("metadata", "attributes", "data", "position"):
         record = _lower(record.get(part)) | record
-    if isinstance(place := record.get("pos"), list) and len(place) >= 2:
+    place = record.get("pos")
+    if isinstance(place, list) and len(place) >= 2:
         record |= {"x": place[0], "y": place[1]}
     return record | ({"screen": True} if "position" in record else {})
 
@@ -90,10 +91,12 @@ def _find_graph(value: Any, builder: Builder) -> Record:
 
 
 def is_graph(value: Any) -> bool:
+    """Whether a parsed value is an object with nodes or links in it."""
     return any(isinstance(_lower(value).get(key), list | dict) for key in (*LISTS, "elements"))
 
 
 def is_link(item: Any) -> bool:
+    """Whether a parsed value is a list, or an object that names two ends."""
     return isinstance(item, list) or _end_keys(_flat(item)) is not None
 
 

@@ -46,7 +46,10 @@ def _split(line: str) -> tuple[list[str], str]:
 def _without_lead(line: str) -> tuple[str, str]:
     """`t=1: a-b` and `8:00 a -> b` begin with their time, and `Line 1: a - b` with a title."""
     lead = _LEAD.match(line)
-    if not lead or not (links := chain(line[lead.end() :][:500])) or not links[0].u:
+    if not lead:
+        return line, ""
+    links = chain(line[lead.end() :][:500])
+    if not links or not links[0].u:
         return line, ""
     if lead["time"] and not lead["word"] and links[0].arrow and links[0].u.isdigit():
         return line, ""  # perhaps a vertex and its linked list
@@ -54,6 +57,7 @@ def _without_lead(line: str) -> tuple[str, str]:
 
 
 def is_notation(text: str) -> bool:
+    """Whether the lines are edges with arrows or dashes, and not a table's rows that have dashes in them."""
     if table_rule(text):
         return False
     sample = [_split(line[:2000])[0] for line in sample_lines(text)]
@@ -144,7 +148,8 @@ def _edges(parts: list[str], remark: str, builder: Builder, at: int) -> list[tup
 
 def _without_trailing_numbers(edges: list[tuple[Link, str]]) -> list[tuple[Link, str]]:
     """In `a -> b 3` and `a->b:3` the number is a weight or a time, unless sources have such names too."""
-    split = [[*filter(None, match.groups())] for link, _ in edges if (match := _TRAILING.fullmatch(link.v[:500]))]
+    matches = (_TRAILING.fullmatch(link.v[:500]) for link, _ in edges)
+    split = [[*filter(None, match.groups())] for match in matches if match]
     sources = {link.u for link, _ in edges}
     if len(split) < len(edges) or any(remark or link.v in sources for link, remark in edges):
         return edges

@@ -16,6 +16,7 @@ _PROBED_LINES = limits.EDGES + 10_000
 
 
 def read(source: Source, timed: bool = False) -> Reading:
+    """Read a graph from a file, with the times of its edges if it is wanted as a `timed` one."""
     collecting = gc.isenabled()
     gc.disable()  # half the time would go to searching a million new rows for cycles, which they do not have
     try:

@@ -20,7 +20,8 @@ def read(text: str, builder: Builder) -> None:
         elif section == "graph" and kind == "nodes":
             builder.number_vertices(whole(fields[0], at, "the number of nodes"))
         elif section == "graph" and kind in ("edges", "arcs"):
-            builder.number_vertices(len(builder.vertices), promised := whole(fields[0], at, "the number of edges"))
+            promised = whole(fields[0], at, "the number of edges")
+            builder.number_vertices(len(builder.vertices), promised)
         elif section == "graph" and kind in ("e", "a"):
             builder.edge(builder.numbered(fields[0], at), builder.numbered(fields[1], at), kind == "a")
             builder.weighted |= bool(fields[2])

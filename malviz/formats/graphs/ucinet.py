@@ -36,9 +36,10 @@ def read(text: str, builder: Builder) -> None:
     listed = re.search(r"(?is)\blabels *:(.*?)(?=\b(?:\w+ +labels|format|labels +embedded)\b|\Z)", head)
     labels = _words(listed[1]) if listed else []
     limits.check(size, limits.VERTICES, "vertices")
-    for label in labels * embedded:
-        builder.add(label)
-    if not embedded:
+    if embedded:
+        for label in labels:
+            builder.add(label)
+    else:
         builder.number_vertices(size)
         for at, label in enumerate(labels[:size], 1):
             builder.vertex(str(at), label)
@@ -54,20 +55,32 @@ def _lists(data: str, builder: Builder, shape: str, above: int, vertex: Callable
         if shape == "edgelist1" and not rest:
             raise MalvizError(f"Line {above + at}: an edge needs two vertices, and {quote(line)} has not.")
         builder.add(vertex(u, above + at))
-        for v in rest if shape == "nodelist1" else rest[: not rest[1:] or number(rest[1]) != 0]:
+        if shape == "nodelist1":
+            neighbours = rest
+        else:
+            absent = len(rest) > 1 and number(rest[1]) == 0  # by its weight
+            neighbours = [] if absent else rest[:1]
+        for v in neighbours:
             builder.edge(vertex(u, above + at), vertex(v, above + at))
     builder.direct_if_asymmetric()
 
 
 def _matrix(words: list[str], builder: Builder, shape: str, size: int, embedded: bool, diagonal: bool) -> None:
     names = words[:size] if embedded else list(builder.vertices)
-    full = size * size if shape == "fullmatrix" else size * (size + 1) // 2
-    if len(words) != full - size * (not diagonal) + 2 * size * embedded:
+    expected = size * size if shape == "fullmatrix" else size * (size + 1) // 2
+    if not diagonal:
+        expected -= size
+    if embedded:
+        expected += 2 * size  # a label above each column, and before each row
+    if len(words) != expected:
         raise MalvizError(f"The DL file has {len(words):,} entries, which is no {shape} of {size} vertices.")
-    cells = iter(words[size * embedded :])
+    cells = iter(words[size:] if embedded else words)
     for row in range(size):
-        builder.add(u := next(cells) if embedded else names[row])
-        for column in range(row * (shape == "upperhalf"), row + 1 if shape == "lowerhalf" else size):
+        u = next(cells) if embedded else names[row]
+        builder.add(u)
+        start = row if shape == "upperhalf" else 0
+        stop = row + 1 if shape == "lowerhalf" else size
+        for column in range(start, stop):
             if (diagonal or column != row) and number(next(cells)):
                 builder.edge(u, names[column], None if shape == "fullmatrix" else False)
     builder.mirrored = shape != "fullmatrix"

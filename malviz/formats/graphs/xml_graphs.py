@@ -107,7 +107,8 @@ def _attributes(element: Element, keys: _Keys) -> dict[str, str]:
         if part.tag == "data":
             found[keys.names.get(part.get("key", "")) or part.get("key", "").lower()] = part.text or ""
         elif part.tag == "attvalue":
-            found[keys.names.get(name := part.get("for") or part.get("id", ""), name.lower())] = part.get("value", "")
+            name = part.get("for") or part.get("id", "")
+            found[keys.names.get(name, name.lower())] = part.get("value", "")
         elif part.tag == "att":  # XGMML
             found[part.get("name", "").lower()] = part.get("value", "")
         elif part.tag in ("position", "geometry", "rectd"):

@@ -43,13 +43,15 @@ def amount(text: str, comma: bool | None = None) -> tuple[Fraction, str] | None:
     if not parts or (parts["before"] and parts["after"]):
         return None
     word, digits = parts["before"] or parts["after"], parts["digits"]
-    if (unit := unit_named(word) if word else "") is None:
+    unit = unit_named(word) if word else ""
+    if unit is None:
         return None
     if not THOUSANDS.fullmatch(digits):
         comma = _value(digits, False) is None
     elif comma is None:
         raise MalvizError(f"{quote(text)} could be thousands or a decimal. Drop the sign, or add a 0.")
-    if (value := _value(digits, comma)) is None:
+    value = _value(digits, comma)
+    if value is None:
         return None
     sign = -1 if parts["minus"] or parts["sign"] in ("-", "−") else 1
     return sign * value * Fraction(10) ** int(parts["power"] or 0), unit
@@ -58,5 +60,9 @@ def amount(text: str, comma: bool | None = None) -> tuple[Fraction, str] | None:
 def decimal_comma(cells: Iterable[str]) -> bool | None:
     """Whether these cells show the comma to be their decimal sign, or the point. None if they show neither or both."""
     numbers = [parts["digits"] for parts in map(_parts, set(cells)) if parts]
-    shown = {point is None for n in numbers if ((point := _value(n, False)) is None) != (_value(n, True) is None)}
+    shown = set()
+    for digits in numbers:
+        fits_comma, fits_point = _value(digits, True) is not None, _value(digits, False) is not None
+        if fits_comma != fits_point:
+            shown.add(fits_comma)
     return shown.pop() if len(shown) == 1 else None

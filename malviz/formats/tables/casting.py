@@ -1,4 +1,4 @@
-"""The roles that columns can have, while they are being given out."""
+"""The roles that columns can have, and which column has been assigned which."""
 
 from dataclasses import dataclass
 
@@ -12,26 +12,30 @@ Pair = tuple[Column, Column]
 
 
 def title(column: Column) -> str:
+    """Name a column for a message: by its heading, or else by its number."""
     return quote(column.heading, 30) if column.heading else f"column {column.at + 1}"
 
 
 def in_words(roles: Roles) -> str:
+    """Say which column has which role, as in “source = From, target = To”."""
     return ", ".join(f"{role} = {title(roles[role])}" for role in ROLES + ROAD_ROLES if role in roles)
 
 
 @dataclass
-class Casting:
+class RoleAssignment:
     """The columns that are still `free`, and the `roles` given so far."""
 
     free: list[Column]
     roles: Roles
 
     def give(self, role: str, column: Column) -> None:
+        """Give a column a role, after which it is no longer free."""
         self.roles[role] = column
         self.free = [other for other in self.free if other is not column]
 
-    def choice(self, **more: Column) -> dict[str, tuple[str, ...]]:
-        """The hint that settles these roles."""
+    def as_hint(self, **more: Column) -> dict[str, tuple[str, ...]]:
+        """Return the hint `columns` that selects the roles given so far, and `more`."""
         roles = self.roles | more
-        first = [str(roles[role].at + 1) for role in ROLES[:3] if role in roles]
-        return {"columns": (*first, *(f"{role}={c.at + 1}" for role, c in roles.items() if role in ROLES[3:5]))}
+        by_position = [str(roles[role].at + 1) for role in ("source", "target", "time") if role in roles]
+        by_name = [f"{role}={column.at + 1}" for role, column in roles.items() if role in ("date", "zone")]
+        return {"columns": (*by_position, *by_name)}

@@ -98,6 +98,7 @@ class Column:
 
 
 def columns_of(header: list[str] | None, rows: list[Row], least: int) -> list[Column]:
+    """Return at least `least` columns, with the cells of the first `SAMPLE` rows."""
     sample, headings = [row.cells for row in rows[:SAMPLE]], header or []
     width = min(_MOST_COLUMNS, max([least, len(headings), *map(len, sample)]))
     return [

@@ -7,18 +7,22 @@ from malviz.errors import MalvizError
 from malviz.formats.hints import AmbiguityError
 from malviz.formats.tables import headers, row_numbers
 from malviz.formats.tables import vocabulary as words
-from malviz.formats.tables.casting import Casting, Pair, title
+from malviz.formats.tables.casting import Pair, RoleAssignment, title
 from malviz.formats.tables.contents import Column
 from malviz.formats.tables.directions import tells_direction
 from malviz.formats.tables.vocabulary import key
 
 
-def find_ends(casting: Casting, planned: bool = False) -> Pair:
-    """Leading columns such as From and To are no span of time if the table is `planned`, or has a departure too."""
-    free, by_place = casting.free, {column.at: column for column in casting.free}
+def find_ends(assignment: RoleAssignment, planned: bool = False) -> Pair:
+    """Return the source and target columns: by their headings if those tell, and else by their contents.
+
+    Leading columns such as From and To are no span of time if the table is `planned`, or has a departure too.
+    """
+    free, by_place = assignment.free, {column.at: column for column in assignment.free}
     headings = [by_place[at].heading if at in by_place else "" for at in range(max(by_place, default=0) + 1)]
     named = [(by_place[a], by_place[b]) for a, b in headers.end_pairs(headings)]
-    named += [(by_place[pair[0]], by_place[pair[1]])] if (pair := headers.letter_pair(headings)) else []
+    if letters := headers.letter_pair(headings):
+        named.append((by_place[letters[0]], by_place[letters[1]]))
     named = [pair for pair in named if not any(column.timelike for column in pair)]
     departs = any(key(c.heading) in ("departure", "abfahrt", "depart") for c in free[2:])
     if (planned or departs) and named and [column.at for column in named[0]] == [0, 1]:
@@ -35,7 +39,7 @@ def find_ends(casting: Casting, planned: bool = False) -> Pair:
     if len(candidates) < 2 or misfits:
         but = f", and {title(misfits[0])} seems to be none" if misfits else ""
         raise MalvizError(f"A table needs two columns for the ends of its edges{but}. Choose the columns.")
-    return _by_contents(casting, candidates[:6])
+    return _by_contents(assignment, candidates[:6])
 
 
 def _is_no_end(column: Column) -> bool:
@@ -48,10 +52,10 @@ def _is_no_end(column: Column) -> bool:
     )
 
 
-def _by_contents(casting: Casting, columns: list[Column]) -> Pair:
+def _by_contents(assignment: RoleAssignment, columns: list[Column]) -> Pair:
     """The first two, unless others look more like ends: both hold the same names, and few rows are loops."""
     first, second = columns[:2]
-    usual = first.overlap(second) * (first.loops(second) < 0.5)
+    usual = first.overlap(second) if first.loops(second) < 0.5 else 0.0  # how much the first two look like ends
     rivals = [
         (a, b)
         for a, b in combinations(columns, 2)
@@ -63,7 +67,7 @@ def _by_contents(casting: Casting, columns: list[Column]) -> Pair:
     if not rivals and not usual and first.heading and len(columns) > 2 and len(first.values) == len(first.cells) > 2:
         raise AmbiguityError(
             "No two columns look like the ends of edges.",
-            {"the first two": casting.choice(source=first, target=second)},
+            {"the first two": assignment.as_hint(source=first, target=second)},
         )
     if not rivals or len(first.cells) < 2:
         return first, second
@@ -81,7 +85,9 @@ def _by_contents(casting: Casting, columns: list[Column]) -> Pair:
     raise AmbiguityError(
         "It is unclear which columns are the ends of the edges.",
         {
-            f"{title(u)} and {title(v)} ({u.cells[0][:20]} to {v.cells[0][:20]})": casting.choice(source=u, target=v)
+            f"{title(u)} and {title(v)} ({u.cells[0][:20]} to {v.cells[0][:20]})": assignment.as_hint(
+                source=u, target=v
+            )
             for u, v in (rival, (first, second))
         },
     )

@@ -15,7 +15,7 @@ _SYNTAX = re.compile(r"[-=<>:|&–—→←↔{}\[\]()]+|.*[^-]-+>.*|.+:|[\[({][
 
 
 def require_edges(table: Table, roles: Roles, loose: bool) -> None:
-    """For a table whose columns the user has not chosen."""
+    """Raise an error, or ask, unless each row is plainly one edge. It is for columns that the user has not chosen."""
     ends = roles["source"], roles["target"]
     if loose:
         _require_even(table, max(column.at for column in roles.values()) + 1)
@@ -64,7 +64,8 @@ def _require_whole_times(table: Table, time: Column) -> None:
 def _require_single_names(table: Table, ends: tuple[Column, Column]) -> None:
     vertices = ends[0].values | ends[1].values
     for name in sorted(vertices):
-        if len(parts := re.split(" *[,;|] *", name)) > 1 and vertices.issuperset(parts):
+        parts = re.split(" *[,;|] *", name)
+        if len(parts) > 1 and vertices.issuperset(parts):
             line = next(row.line for row in table.rows if name in row.cells)
             raise AmbiguityError(
                 f"Line {line}: {quote(name)} may be several vertices. Give one edge a line.",
@@ -88,13 +89,11 @@ def _require_two_ends(table: Table, ends: tuple[Column, Column], others: list[Co
     """Further columns that hold vertices are neighbours or stops, and would be lost."""
     vertices = ends[0].values | ends[1].values
     for column in others:
-        ragged = "" in column.cells and len(ends[0].values) == len(ends[0].cells)
-        named = len(column.values & vertices) / max(1, len(column.values)) + (
-            len(table.rows) == 1 and not column.numeric
-        )
-        if (named >= 0.3 and not column.numeric) or (
-            ragged and named >= 0.5 and (len(others) > 1 or "" in ends[1].cells)
-        ):
+        ragged = "" in column.cells and ends[0].distinct
+        share = len(column.values & vertices) / max(1, len(column.values))  # of its values that are vertices
+        like_names = not column.numeric and (share >= 0.3 or len(table.rows) == 1)
+        like_neighbours = ragged and share >= 0.5 and (len(others) > 1 or "" in ends[1].cells)
+        if like_names or like_neighbours:
             raise AmbiguityError(
                 f"{title(column).capitalize()} may hold vertices too, so a row may be more than one edge.",
                 {

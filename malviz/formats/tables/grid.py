@@ -22,6 +22,8 @@ _RULE = re.compile(r"^[ \t]*+(?=[^\n]*[|+])[|+:= \t]*+[-=][-|+:= \t]++$", re.MUL
 
 
 class Row(NamedTuple):
+    """The cells of a row, and the number of its line in the file."""
+
     line: int
     cells: list[str]
 
@@ -57,12 +59,15 @@ def table_rule(text: str) -> re.Match[str] | None:
 
 
 def grid_of(text: str) -> Grid:
+    """Cut a text into cells, after working out what separates them."""
     check_length(text)
     if rule := table_rule(text):
         return _ruled(text, rule.start())
-    text, separator = _ATTRIBUTES.sub(_time_in, text), None
-    if declared := re.match(r'\s*"?sep=([^\n"])"?[^\n]*', text, re.IGNORECASE):
-        text, separator = "\n" * declared[0].count("\n") + text[declared.end() :], declared[1]
+    text = _ATTRIBUTES.sub(_time_in, text)
+    separator = None
+    if declared := re.match(r'\s*"?sep=([^\n"])"?[^\n]*', text, re.IGNORECASE):  # as Excel understands it
+        separator = declared[1]
+        text = "\n" * declared[0].count("\n") + text[declared.end() :]
     sample = sample_lines(text)
     separator = separator or _separator(sample or text.splitlines()[:200])
     grid = Grid([], loose=separator is None, first_lines=sample)
@@ -126,9 +131,8 @@ def _separator(sample: list[str]) -> str | None:
         return max(Counter(line.count(sign) for line in bare if sign in line).values(), default=0)
 
     best = max(shares, key=lambda sign: (shares[sign], evenness(sign)))
-    if best == "\t" and any(
-        len(words := line.split()) > 1 and "\t" not in line and words[0].isdigit() for line in bare
-    ):
+    untabbed = [line.split() for line in bare if "\t" not in line]
+    if best == "\t" and any(len(words) > 1 and words[0].isdigit() for words in untabbed):
         return None  # tabs and blanks mixed
     return best if shares[best] and 2 * shares[best] >= sum(len(line.split()) > 1 for line in bare) else None
 
@@ -158,6 +162,7 @@ def _fields(text: str, separator: str, grid: Grid) -> Iterator[Row]:
 
 
 def content_lines(text: str, comments: list[str]) -> Iterator[tuple[int, str]]:
+    """Yield the numbered lines that are no comments, and add the others to `comments`."""
     for at, line in enumerate(io.StringIO(text), 1):
         if _COMMENT.match(line):
             comments.append(line.strip())

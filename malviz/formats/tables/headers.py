@@ -55,6 +55,7 @@ def end_pairs(cells: list[str]) -> Iterator[tuple[int, int]]:
 
 
 def end_columns(cells: list[str]) -> tuple[int, int] | None:
+    """Return the likeliest of the `end_pairs`, if there is one."""
     return next(end_pairs(cells), None)
 
 
@@ -71,7 +72,8 @@ def find_header(rows: list[Row]) -> int | None:
             names = {cells[column] for column in ends}
             below = [row.cells for row in rows[at + 1 : at + 5000] if row.cells != cells]
             again = any(row[column] in names for row in below for column in ends if column < len(row))
-            after_data = sum(len(row.cells) >= len(cells) for row in rows[:at]) > (len(key("".join(names))) > 5) * 3
+            tolerated = 3 if len(key("".join(names))) > 5 else 0  # short names are headings only at the very top
+            after_data = sum(len(row.cells) >= len(cells) for row in rows[:at]) > tolerated
             if not after_data and (not again or _certain(cells, ends)):
                 return at
     return None

@@ -7,7 +7,7 @@ from malviz.errors import MalvizError
 from malviz.formats.hints import AmbiguityError
 from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.amounts import unit_named
-from malviz.formats.tables.casting import Casting, title
+from malviz.formats.tables.casting import RoleAssignment, title
 from malviz.formats.tables.contents import Column
 from malviz.formats.tables.vocabulary import key, parts
 from malviz.times.calendar_words import SPANS
@@ -52,52 +52,56 @@ def _is_length(column: Column) -> bool:
     return _named(column, words.DISTANCES) or bool(_units(column) & set(words.LENGTHS.values()))
 
 
-def cast_roads(casting: Casting, given: dict[str, Column | None]) -> None:
-    """Each role goes to the one column that passes the first test that any passes."""
+def assign_road_roles(assignment: RoleAssignment, given: dict[str, Column | None]) -> None:
+    """Find the columns of opening hours, duration and cost. The roles `given` by the user are left alone."""
 
-    def cast(role: str, *tests: Callable[[Column], object]) -> None:
-        free = [column for column in casting.free if column.values and not _RATE.search(column.heading)]
-        found = next(filter(None, ([c for c in free if test(c)] for test in tests)), []) if role not in given else []
+    def assign(role: str, *tests: Callable[[Column], object]) -> None:
+        """Try the tests in turn, and give the role to the column that passes. Ask if several pass the same test."""
+        if role in given:
+            return
+        free = [column for column in assignment.free if column.values and not _RATE.search(column.heading)]
+        passing = ([column for column in free if test(column)] for test in tests)
+        found = next(filter(None, passing), [])
         if len(found) > 1:
             raise AmbiguityError(f"It is unclear which column is the {role}.", {title(c): hint(role, c) for c in found})
         if found:
-            casting.give(role, found[0])
+            assignment.give(role, found[0])
 
     def hint(role: str, column: Column | None) -> dict[str, tuple[str, ...]]:
         return {"columns": tuple(f"{name}={c.at + 1 if c else ''}" for name, c in (given | {role: column}).items())}
 
     if "allowed" not in given:
-        cast("closes", lambda c: key(c.heading) in words.CLOSES and not _has_windows(c))
-        if "closes" in casting.roles:
-            cast("opens", lambda c: key(c.heading) in words.OPENS and not _has_windows(c))
-    if ("opens" in casting.roles) != ("closes" in casting.roles):
-        lone = casting.roles.get("opens") or casting.roles["closes"]
+        assign("closes", lambda c: key(c.heading) in words.CLOSES and not _has_windows(c))
+        if "closes" in assignment.roles:
+            assign("opens", lambda c: key(c.heading) in words.OPENS and not _has_windows(c))
+    if ("opens" in assignment.roles) != ("closes" in assignment.roles):
+        lone = assignment.roles.get("opens") or assignment.roles["closes"]
         raise MalvizError(f"{title(lone)} gives one end of the opening hours. Head the two columns Opens and Closes.")
-    if "opens" not in casting.roles:
-        cast(
+    if "opens" not in assignment.roles:
+        assign(
             "allowed",
             lambda c: key(c.heading) in words.OPENING,
             lambda c: _has_windows(c) and (":" in "".join(c.values) or _named(c, words.HOURS | words.OPENING)),
         )
-    hours = casting.roles.get("allowed")
-    closures = [c for c in [*casting.free, hours] if c and c.values and _named(c, words.NEVER | {"closure"})]
+    hours = assignment.roles.get("allowed")
+    closures = [c for c in [*assignment.free, hours] if c and c.values and _named(c, words.NEVER | {"closure"})]
     if closures and "allowed" not in given:
         raise MalvizError(
             f"{title(closures[0])} seems to say when roads are closed. Give the hours when they are open, or “closed”, "
             "under Opening hours."
         )
-    cast(
+    assign(
         "duration",
         lambda c: _named(c, words.TRAVEL - words.DURATIONS | {"duration"}) and not (_is_length(c) or _is_price(c)),
         lambda c: _takes_time(c) or key(c.heading) in words.TRAVEL,
         lambda c: all(duration(cell) and ":" not in cell for cell in c.values) and not _named(c, words.DISTANCES),
     )
-    cast("cost", _is_price, _is_length)
+    assign("cost", _is_price, _is_length)
     unused = [
-        c for c in casting.free if c.values and (c.kinds == {"clock"} or (_has_windows(c) and ":" in min(c.values)))
+        c for c in assignment.free if c.values and (c.kinds == {"clock"} or (_has_windows(c) and ":" in min(c.values)))
     ]
     unused = [column for column in unused if not _named(column, words.ENDS - words.CLOSES)]  # arrivals follow
-    if unused and "allowed" not in given and "duration" in casting.roles:
+    if unused and "allowed" not in given and "duration" in assignment.roles:
         raise AmbiguityError(
             f"It is unclear what the times in {title(unused[0])} are, such as {quote(min(unused[0].values))}.",
             {"when trips may leave": hint("allowed", unused[0]), "ignoring them": hint("allowed", hours)},

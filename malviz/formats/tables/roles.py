@@ -3,39 +3,43 @@
 import re
 
 from malviz.errors import MalvizError
-from malviz.formats.tables.casting import ROAD_ROLES, ROLES, Casting, Roles
+from malviz.formats.tables.casting import ROAD_ROLES, ROLES, RoleAssignment, Roles
 from malviz.formats.tables.contents import Column
 from malviz.formats.tables.directions import tells_direction
 from malviz.formats.tables.end_columns import find_ends
-from malviz.formats.tables.road_columns import cast_roads
-from malviz.formats.tables.time_columns import cast_times
+from malviz.formats.tables.road_columns import assign_road_roles
+from malviz.formats.tables.time_columns import assign_time_roles
 from malviz.words import listing, quote
 
 
 def roles_of(columns: list[Column], chosen: tuple[str, ...] | None, timed: bool, planned: bool = False) -> Roles:
-    """What the user has `chosen` stands, and the rest is worked out. `role=` with no column leaves a role empty.
+    """Assign roles to the columns: first those that the user has `chosen`, then the rest by headings and contents.
 
-    Only a `planned` table has the roles of roads.
+    `role=` with no column leaves a role empty. Only a `planned` table has the roles of roads.
     """
-    casting, given = Casting(columns, {}), _chosen(columns, chosen or (), ROLES + ROAD_ROLES * planned)
+    assignment = RoleAssignment(columns, {})
+    given = _chosen(columns, chosen or (), ROLES + ROAD_ROLES if planned else ROLES)
     for role, column in given.items():
         if column and (timed or role in ("source", "target", "direction", *ROAD_ROLES)):
-            casting.give(role, column)
-    if ("source" in casting.roles) != ("target" in casting.roles):
+            assignment.give(role, column)
+    if ("source" in assignment.roles) != ("target" in assignment.roles):
         raise MalvizError("Choose both the source and the target column.")
-    if "source" not in casting.roles:
-        for role, column in zip(ROLES, find_ends(casting, planned), strict=False):
-            casting.give(role, column)
-    if "direction" not in given and (column := next(filter(tells_direction, casting.free), None)):
-        casting.give("direction", column)
+    if "source" not in assignment.roles:
+        for role, column in zip(ROLES, find_ends(assignment, planned), strict=False):
+            assignment.give(role, column)
+    if "direction" not in given:
+        direction = next(filter(tells_direction, assignment.free), None)
+        if direction:
+            assignment.give("direction", direction)
     if planned:
-        cast_roads(casting, given)
+        assign_road_roles(assignment, given)
     if timed:
-        cast_times(casting, given)
-    return casting.roles
+        assign_time_roles(assignment, given)
+    return assignment.roles
 
 
 def _chosen(columns: list[Column], chosen: tuple[str, ...], roles: tuple[str, ...]) -> dict[str, Column | None]:
+    """The column that the user gave each role, or None for a role that is to stay empty."""
     headings = [column.heading.casefold() for column in columns]
     given: dict[str, Column | None] = {}
     for place, choice in enumerate(choice.strip() for choice in chosen):

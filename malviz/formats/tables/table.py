@@ -20,6 +20,8 @@ _HEADER_OR_EDGE = {"a header": {"header": True}, "an edge": {"header": False}}
 
 @dataclass
 class Table:
+    """Rows of data, and their headings if they have any."""
+
     header: list[str] | None
     rows: list[Row]
 
@@ -29,19 +31,26 @@ class Table:
 
 
 def table_of(grid: Grid, header: bool | None, notes: list[str], timed: bool = False) -> Table:
-    """`header` is what the user says of the first row."""
-    rows, header = grid.rows, True if header is None and grid.headed else header
-    at = None if header is False else 0 if grid.headed else headers.find_header(rows)
-    titles = at if at is not None else _titles(rows, 3 if timed else 2)
+    """Find the table in a grid, and add what was skipped or assumed to the `notes`.
+
+    `header` is what the user says of the first row.
+    """
+    rows = grid.rows
+    if header is None and grid.headed:
+        header = True
+    header_at = None if header is False else _header_row(grid)
+    titles = header_at if header_at is not None else _titles(rows, 3 if timed else 2)
     if titles:
         notes.append(f"Skipped {count(titles, 'line')} above the table: {quote(' '.join(rows[0].cells))}.")
     rows = rows[titles:]
     if not rows or header is False:
         return Table(None, rows)
     commented = re.split(r"\s*[,;\t]\s*|\s+", "".join(grid.comments[-1:]).lstrip("#%/ "))
-    if at is None and not header and len(commented) == len(rows[0].cells) > 2 and headers.end_columns(commented):
+    if header_at is not None or header:
+        return _headed(rows, grid)
+    if len(commented) == len(rows[0].cells) > 2 and headers.end_columns(commented):
         return Table(commented, rows)
-    if at is not None or header or _is_header(rows):
+    if _is_header(rows):
         return _headed(rows, grid)
     if not timed and _is_size_line(rows):
         notes.append(f"Line {rows[0].line} gives the graph's size, and is not an edge.")
@@ -49,6 +58,10 @@ def table_of(grid: Grid, header: bool | None, notes: list[str], timed: bool = Fa
     if number(rows[0].cells[0]) is None:
         notes.append(f"No header was recognised, so line {rows[0].line} is read as an edge.")
     return Table(None, rows)
+
+
+def _header_row(grid: Grid) -> int | None:
+    return 0 if grid.headed else headers.find_header(grid.rows)
 
 
 def _headed(rows: list[Row], grid: Grid) -> Table:
@@ -63,7 +76,8 @@ def _with_whole_time(row: Row, width: int) -> Row:
     """Blanks cut `2025-01-14 10:00` in two, which would shift the columns after it."""
     cells, span = row.cells, len(row.cells) - width + 1
     for at in range(width) if 1 < span < 8 else ():
-        if ":" in (time := " ".join(cells[at : at + span])) and any_moment(time):
+        time = " ".join(cells[at : at + span])
+        if ":" in time and any_moment(time):
             return Row(row.line, [*cells[:at], time, *cells[at + span :]])
     return row
 
@@ -83,11 +97,12 @@ def _numeric(cells: list[str]) -> bool:
 
 
 def _is_header(rows: list[Row]) -> bool:
-    """For a first row that does not name the source and the target."""
+    """Whether the first row is a header, though it does not name the source and the target."""
     first, rest = rows[0].cells, [row.cells for row in rows[1:200] if row.cells != rows[0].cells]
     if not rest:
         return False
-    if first[not first[0] :] == [*map(str, range(len(first) - (not first[0])))]:  # as pandas names columns
+    headings = first if first[0] else first[1:]
+    if headings == [str(at) for at in range(len(headings))]:  # as pandas names columns
         return not first[0] or any(all(len(row) > at and number(row[at]) is None for row in rest) for at in (0, 1))
     if any(cell[:1].isdigit() or any_moment(cell) for cell in first):
         return False
@@ -118,7 +133,7 @@ def _shape(name: str) -> str:
 
 
 def _is_size_line(rows: list[Row]) -> bool:
-    """`m n n`, `n n m` or `n m` above the edges."""
+    """Whether the first row gives the numbers of vertices and edges, as `m n n`, `n n m` or `n m`."""
     first, rest = rows[0].cells, rows[1:]
     if not rest or len(first) > 3 or not all(re.fullmatch("[0-9]{1,12}", cell) for cell in first):
         return False

@@ -6,39 +6,47 @@ from malviz.errors import MalvizError
 from malviz.formats.hints import AmbiguityError
 from malviz.formats.tables import headers
 from malviz.formats.tables import vocabulary as words
-from malviz.formats.tables.casting import Casting, title
+from malviz.formats.tables.casting import RoleAssignment, title
 from malviz.formats.tables.contents import Column
 from malviz.formats.tables.vocabulary import key
 from malviz.times.calendar_words import ZONES
 
 
-def cast_times(casting: Casting, given: dict[str, Column | None]) -> None:
-    if "time" not in casting.roles:
-        casting.give("time", _time(casting))
-    time = casting.roles["time"]
-    if "date" not in given and (day := _day_beside(casting, time)):
-        casting.give("date", day)
-    suffixes = [c for c in casting.free if c.values and all(map(_ends_a_time, c.values))]
-    if (
-        "zone" not in given
-        and suffixes
-        and (suffixes[0].at == time.at + 1 or "zone" in key(suffixes[0].heading) or key(suffixes[0].heading) == "tz")
-    ):
-        casting.give("zone", suffixes[0])
-    if "time" not in given:  # whoever names the time has said that it alone counts
-        ends = [c for c in casting.free if headers.names_time(c.heading, words.ENDS) and c.kinds == time.kinds]
-        if ends and "end" not in given:
-            casting.give("end", ends[0])
-        parts = [c for c in casting.free if key(c.heading) in words.DATE_PARTS and len(c.values) > 1]
-        if (
-            parts
-            and key(casting.roles.get("date", time).heading) in words.DATES | words.HOURS | words.LABELS
-            and casting.roles.get("date", time).numeric
-        ):
-            raise AmbiguityError(
-                f"The time may be spread over {title(time)} and {title(parts[0])}. Join them in one column.",
-                {f"{title(time)} alone": casting.choice()},
-            )
+def assign_time_roles(assignment: RoleAssignment, given: dict[str, Column | None]) -> None:
+    """Find the time, and any date, zone and end that go with it. The roles `given` by the user are left alone."""
+    if "time" not in assignment.roles:
+        assignment.give("time", _time(assignment))
+    time = assignment.roles["time"]
+    if "date" not in given and (day := _day_beside(assignment, time)):
+        assignment.give("date", day)
+    if "zone" not in given and (zone := _zone_beside(assignment, time)):
+        assignment.give("zone", zone)
+    if "time" in given:  # whoever names the time has said that it alone counts
+        return
+    ends = [c for c in assignment.free if headers.names_time(c.heading, words.ENDS) and c.kinds == time.kinds]
+    if ends and "end" not in given:
+        assignment.give("end", ends[0])
+    _refuse_spread_time(assignment, time)
+
+
+def _zone_beside(assignment: RoleAssignment, time: Column) -> Column | None:
+    """The column of zones, or of am and pm, if it follows the time or is headed as the zone."""
+    suffixes = next((c for c in assignment.free if c.values and all(map(_ends_a_time, c.values))), None)
+    if suffixes is None:
+        return None
+    heading = key(suffixes.heading)
+    return suffixes if suffixes.at == time.at + 1 or "zone" in heading or heading == "tz" else None
+
+
+def _refuse_spread_time(assignment: RoleAssignment, time: Column) -> None:
+    """A day or an hour that is a bare number is not the whole time if a column such as “month” varies too."""
+    parts = [c for c in assignment.free if key(c.heading) in words.DATE_PARTS and len(c.values) > 1]
+    coarsest = assignment.roles.get("date", time)
+    if parts and coarsest.numeric and key(coarsest.heading) in words.DATES | words.HOURS | words.LABELS:
+        raise AmbiguityError(
+            f"The time may be spread over {title(time)} and {title(parts[0])}. Join them in one column.",
+            {f"{title(time)} alone": assignment.as_hint()},
+        )
 
 
 def _ends_a_time(cell: str) -> bool:
@@ -47,8 +55,9 @@ def _ends_a_time(cell: str) -> bool:
     )
 
 
-def _time(casting: Casting) -> Column:
-    free = casting.free
+def _time(assignment: RoleAssignment) -> Column:
+    """The one column in the first tier of likelihood that has any."""
+    free = assignment.free
     parsed = [column for column in free if None not in column.kinds and column.values]
     late = [c for c in free if headers.names_time(c.heading, words.ENDS) or key(c.heading) in words.MEASURES]
     tiers = [
@@ -65,7 +74,7 @@ def _time(casting: Casting) -> Column:
         [c for c in parsed if key(c.heading) in words.LABELS],
         [c for c in parsed if c not in late and len(c.values) > 1 and key(c.heading) not in words.ROW_NUMBERS - {""}],
         parsed,
-        free[:1] * (len(free) == 1),
+        free if len(free) == 1 else [],
     ]
     if tiers[0] and tiers[1] and tiers[0][0].numeric and not tiers[0][0].epoch:  # “time” is then how long it takes
         tiers[0] = tiers[1] if tiers[1][0].timelike else tiers[0] + tiers[1]
@@ -77,7 +86,7 @@ def _time(casting: Casting) -> Column:
         raise MalvizError("No column holds times. A timetable has rows such as “a, b, 3” or “a, b, 9:30”.")
     if len(found) > 1:
         choices = {
-            f"{title(c)} ({c.cells[0][:25]})" if c.cells else title(c): casting.choice(time=c) for c in found[:4]
+            f"{title(c)} ({c.cells[0][:25]})" if c.cells else title(c): assignment.as_hint(time=c) for c in found[:4]
         }
         raise AmbiguityError("It is unclear which column is the time.", choices)
     return found[0]
@@ -87,21 +96,23 @@ def _is_duration(column: Column) -> bool:
     return bool(re.search("travel|run|ride|flow|wait|elapsed|flight|drive|fahr|reise", key(column.heading)))
 
 
-def _day_beside(casting: Casting, time: Column) -> Column | None:
+def _day_beside(assignment: RoleAssignment, time: Column) -> Column | None:
     """The dates, weekdays or day numbers that go with a column of clock times or hours."""
     hours = time.numeric and not time.fractional and (key(time.heading) in words.HOURS)
     if time.kinds != {"clock"} and not hours:
-        dated = [c for c in casting.free if (key(c.heading) in words.DATES or c.whole_days) and len(c.values) > 1]
+        dated = [c for c in assignment.free if (key(c.heading) in words.DATES or c.whole_days) and len(c.values) > 1]
         if dated and time.numeric and not time.epoch and key(time.heading) not in words.DATES:
             raise AmbiguityError(
                 f"It is unclear how {title(time)} goes with {title(dated[0])}. Write it as a clock time, such as 9:30.",
-                {f"{title(time)} alone": {"columns": (*casting.choice()["columns"], "date=")}},
+                {f"{title(time)} alone": {"columns": (*assignment.as_hint()["columns"], "date=")}},
             )
         return None
-    days = [c for c in casting.free if c.whole_days or (key(c.heading) in words.DATES and c.values)]
+    days = [c for c in assignment.free if c.whole_days or (key(c.heading) in words.DATES and c.values)]
     days = [c for c in days if c.kinds == {"date"}] or days
     days = [c for c in days if not headers.names_time(c.heading, words.ENDS)] or days
     days = [c for c in days if key(c.heading) in words.DATES or headers.names_time(c.heading, words.STARTS)] or days
     if len(days) > 1:
-        raise AmbiguityError("It is unclear which column is the day.", {title(c): casting.choice(date=c) for c in days})
+        raise AmbiguityError(
+            "It is unclear which column is the day.", {title(c): assignment.as_hint(date=c) for c in days}
+        )
     return days[0] if days else None

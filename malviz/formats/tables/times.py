@@ -2,10 +2,7 @@
 
 import re
 
-from malviz.times.moments import (
-    DAY,
-    any_moment,
-)
+from malviz.times.moments import DAY, any_moment
 from malviz.times.scale import Scale
 
 
@@ -13,7 +10,8 @@ def order_notes(scale: Scale) -> list[str]:
     """What was assumed about the order, where a reader might assume otherwise."""
     if not scale.spellings:
         return []
-    (first, early), (last, late) = ((tick, scale.value(tick)) for tick in (min(scale.spellings), max(scale.spellings)))
+    first, last = min(scale.spellings), max(scale.spellings)
+    early, late = scale.value(first), scale.value(last)
     if scale.kind == "week" and early < 6 * DAY <= late:
         return ["The week was read from Monday to Sunday."]
     if scale.kind == "clock" and early < 3 * 3600 and 21 * 3600 < late < DAY:
@@ -26,16 +24,20 @@ def split_times(cell: str, commas: bool = False) -> list[str]:
     if cell.isdigit():
         return [cell]
     bare = cell.strip("{}[]<> ")
-    parts = [time for part in re.split("[;|]", bare) if (time := part.strip())]
-    return [time for part in parts for time in _listed(part, commas or (bare != cell and ";" not in bare))]
+    commas = commas or (bare != cell and ";" not in bare)  # in brackets, they separate
+    parts = [part.strip() for part in re.split("[;|]", bare)]
+    return [time for part in parts if part for time in _listed(part, commas)]
 
 
 def _listed(text: str, commas: bool) -> list[str]:
     if commas and re.fullmatch("[0-9,]+", text):
         return [part for part in text.split(",") if part]
-    for sign in (", ", ",", " ")[: 2 if re.fullmatch("[0-9]{1,3}( [0-9]{3})+", text) else 3]:  # 1 200 is no list
+    thousands = re.fullmatch("[0-9]{1,3}( [0-9]{3})+", text)  # 1 200 is no list
+    separators = (", ", ",") if thousands else (", ", ",", " ")
+    for sign in separators:
         if sign in text and not any_moment(text):
-            parts = [time for part in text.split(sign) if (time := part.strip(" '"))]
+            stripped = (part.strip(" '") for part in text.split(sign))
+            parts = [part for part in stripped if part]
             kinds = {time and time.kind for time in map(any_moment, parts)}
             if len(kinds) == 1 and None not in kinds:
                 return parts

@@ -10,6 +10,7 @@ from malviz.formats.text.links import SIGN, chain, statements
 
 
 def typed_rows(text: str) -> list[Row]:
+    """Return the records of a typed list. A chain such as `a - b - c` gives a row for each link."""
     rows = []
     for at, line in numbered_lines(text):
         parts = statements(line) if not line.startswith(("#", "%", "//")) else []

@@ -18,13 +18,13 @@ _CYRILLIC_WORD = re.compile("[А-ЯЁІЇЄ]?[а-яёіїє]+|[А-ЯЁІЇЄ]+")
 
 
 def guessed_encoding(data: bytes) -> str:
+    """Return the code page of a text that is not UTF-8, or ask if several fit."""
     sample = b"\n".join([line for line in data[:2_000_000].splitlines() if not line.isascii()][:500])
     fitting = [page for page in _EVERYDAY if _is_everyday(sample, page)]
     runs = re.findall(r"[^\0-\x7f]+", sample.decode("cp1251", "replace"))
     cyrillic = all(map(_CYRILLIC_WORD.fullmatch, runs)) and not re.search(rb"(?i)[a-z][\x80-\xff]", sample)
-    if (
-        "cp949" in fitting and len(set(re.findall("[가-힣]", sample.decode("cp949")))) > 15
-    ):  # Chinese would have strayed from its range
+    # Chinese would have strayed from the range of Korean.
+    if "cp949" in fitting and len(set(re.findall("[가-힣]", sample.decode("cp949")))) > 15:
         return "cp949"
     if "gbk" in fitting and "cp950" in fitting and len(runs) > 2:  # Big5 would have used low second bytes
         fitting.remove("cp950")
@@ -32,7 +32,7 @@ def guessed_encoding(data: bytes) -> str:
         return fitting[0]
     if fitting:
         first = sample.partition(b"\n")[0]
-        pages = fitting + ["cp1251"] * cyrillic
+        pages = [*fitting, "cp1251"] if cyrillic else fitting
         choices = {quote(first.decode(page, "replace"), 30): {"encoding": page} for page in pages}
         raise AmbiguityError("The file is not UTF-8, and its names could be in several encodings.", choices)
     western = sample.decode("cp1252", "replace")

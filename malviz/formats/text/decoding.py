@@ -30,6 +30,7 @@ _FENCE = re.compile(r"^ {0,3}(?:```|~~~)[^\n`]*$", re.MULTILINE)
 
 
 def file_bytes(path: str | os.PathLike[str]) -> bytes:
+    """Read a file, though no further than just past the limit on its size."""
     try:
         with Path(path).open("rb") as file:
             return b"".join(islice(iter(lambda: file.read(_CHUNK), b""), limits.BYTES // _CHUNK + 1))
@@ -60,7 +61,8 @@ def text_of(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
             text = data.decode(encoding)
         except (LookupError, ValueError) as error:
             raise MalvizError(f"The file cannot be read as {quote(encoding)}: {error}.") from error
-    if "\0" in (text := text.rstrip("\0")):
+    text = text.rstrip("\0")
+    if "\0" in text:
         raise MalvizError("The file is not text, and no workbook or archive either.")
     text = visible(text)
     return (re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text), note
@@ -101,6 +103,7 @@ def trimmed(cell: str) -> str:
 
 
 def xml_safe(text: str, kind: str) -> str:
+    """Return the name unchanged, or raise a `MalvizError` if a file of this `kind` cannot hold it."""
     if _CONTROL.search(text):
         raise MalvizError(f"The name {quote(ascii(text))} has a control character, which {kind} cannot hold. Use CSV.")
     return text

@@ -40,12 +40,14 @@ _TEXT = (
 
 
 def refuse_binary(data: bytes) -> None:
+    """Raise a `MalvizError` that names the format, if the bytes are in a known one that is not read."""
     for mark, name, remedy in _BINARY:
         if re.match(mark, data[:1000]):
             raise MalvizError(f"This is {name}. {remedy}.")
 
 
 def refuse_text(head: str) -> None:
+    """Raise a `MalvizError` that names the format, if the text is in a known one that is not read."""
     for mark, name, remedy in _TEXT:
         if re.search(mark, head[:5000], re.IGNORECASE | re.MULTILINE):
             raise MalvizError(f"This is {name}, which malviz does not read. {remedy}.")

@@ -7,6 +7,7 @@ from malviz import limits
 
 
 def check_length(text: str) -> None:
+    """Raise a `LimitError` if the text has too many lines."""
     limits.check(text.count("\n") - 1000, limits.ROWS, "lines")  # with room for a header and comments
 
 

@@ -20,7 +20,7 @@ _BULLET = re.compile(r"(?:[-*•]|\d{1,4}[.)]) +(?![-–—<=→])")
 
 
 class Link(NamedTuple):
-    """`arrow` is as in `Builder.edge`."""
+    """An edge from `u` to `v`, whose `arrow` is as in `Builder.edge`."""
 
     u: str
     v: str
@@ -31,13 +31,15 @@ class Link(NamedTuple):
 def statements(line: str) -> list[str]:
     """The parts of a line between commas, semicolons and tabs, without a bullet or the braces of a set."""
     line = re.sub(r"\t+(?=[-–—<=→])|(?<=[-–—>→])\t+", " ", trimmed(line))
-    line = line[bullet.end() :] if (bullet := _BULLET.match(line)) else line
+    if bullet := _BULLET.match(line):
+        line = line[bullet.end() :]
     line = re.sub(r"^(?:\w+ ?= ?)?(?:Graph\[)?\{|\}\]?;?$", "", line)
-    return [part for match in _STATEMENT.finditer(line) if (part := match[0].strip())]
+    parts = (match[0].strip() for match in _STATEMENT.finditer(line))
+    return [part for part in parts if part]
 
 
 def chain(statement: str) -> list[Link]:
-    """No links if it is a lone name. A bare hyphen is a sign only where there is no other."""
+    """Return the links of a statement, or none for a lone name. A bare hyphen is a sign only if there is no other."""
     labels, removed = {}, 0  # by where their sign begins, once they are taken out
     for label in _LABEL.finditer(statement):
         labels[label.start() - removed] = label[label.lastindex or 0]
@@ -65,5 +67,6 @@ def _dashes_are_in_names(signs: list[re.Match[str]]) -> bool:
 
 
 def name_in(text: str) -> str:
+    """Return a name without the blanks and quotes around it."""
     text = text.strip()
     return text[1:-1].replace('""', '"') if len(text) > 1 and text[0] == text[-1] == '"' else text

@@ -16,6 +16,7 @@ def number(text: object) -> float | None:
 
 
 def whole(text: str, line: int, what: str) -> int:
+    """Return a whole number, or raise a `MalvizError` that says `what` was expected in which line."""
     if not (text.isascii() and text.isdigit() and len(text) < 19):
         raise MalvizError(f"Line {line}: {what} should be a whole number, not {quote(text)}.")
     return int(text)
