@@ -13,12 +13,16 @@ from malviz.temporal.labeling import merge
 from malviz.temporal.network import Array, Network, per_network
 
 _MOST_CYCLES = 30_000
+_MOST_COMMON_NEIGHBOURS = 8  # of two opposite corners, as any two of them make a cycle
 _MOST_SEARCHES = 40
 
 
 @dataclass(frozen=True)
 class Core:
-    """`height` is the greatest distance from a terminal to the core. A cycle's vertices are in order."""
+    """A vertex, an edge or a 4-cycle at which to gather, exchange and spread.
+
+    `height` is the greatest distance from a terminal to the core. A cycle's vertices are in order.
+    """
 
     vertices: tuple[int, ...]
     height: int
@@ -30,6 +34,7 @@ class Core:
 
     @property
     def age(self) -> int:
+        """The time steps that gathering, the exchange and spreading take together."""
         return 2 * self.height + self.pause
 
     def crossing(self, network: Network, after: int) -> Array:
@@ -50,21 +55,23 @@ class Core:
 
 def _lowest(network: Network, candidates: Array) -> Core | None:
     """The candidate of least height. The farthest terminal of each one tried bounds the heights of all others."""
-    low = distances(network, extent_so_far(network).far_pair)[:, candidates].min(axis=2).max(axis=0)
+    least_heights = distances(network, extent_so_far(network).far_pair)[:, candidates].min(axis=2).max(axis=0)
     best = None
     for _ in range(_MOST_SEARCHES):
-        if not len(low) or low.min() >= (best.height if best else FAR):
+        if not len(least_heights) or least_heights.min() >= (best.height if best else FAR):
             break
-        vertices = candidates[low.argmin()]
+        vertices = candidates[least_heights.argmin()]
         depths = distances(network, vertices).min(axis=0)[network.terminals]
         if best is None or depths.max() < best.height:
             best = Core(tuple(vertices.tolist()), int(depths.max()))
-        low = np.maximum(low, distances(network, network.terminals[depths.argmax()])[candidates].min(axis=1))
+        from_farthest = distances(network, network.terminals[depths.argmax()])
+        least_heights = np.maximum(least_heights, from_farthest[candidates].min(axis=1))
     return best
 
 
 @per_network
 def central_edge(network: Network) -> Core | None:
+    """An edge that the terminals are close to, or None if they reach none."""
     return _lowest(network, network.ends)
 
 
@@ -72,5 +79,9 @@ def central_edge(network: Network) -> Core | None:
 def central_cycle(network: Network) -> Core | None:
     """A 4-cycle that the terminals are close to, or None if they reach none. Central ones are tried first."""
     order = np.argsort(extent_so_far(network).least_reach, kind="stable").tolist()
-    cycles = ((u, v, w, x) for u, w, common in diagonals(network, order) for v, x in combinations(common[:8], 2))
+    cycles = (
+        (u, v, w, x)
+        for u, w, common in diagonals(network, order)
+        for v, x in combinations(common[:_MOST_COMMON_NEIGHBOURS], 2)
+    )
     return _lowest(network, np.array(list(islice(cycles, _MOST_CYCLES)), np.int64).reshape(-1, 4))

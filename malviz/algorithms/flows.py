@@ -25,14 +25,16 @@ class Flows:
     def arc(self, pair: int, tail: Hashable, head: Hashable, weight: int | None = None) -> None:
         """A tail of None is the pair's source, and a head of None its target. A pair's arcs share their `weight`."""
         if weight is not None:
-            if (row := (pair, "weight", weight)) not in self._rows:
+            row = pair, "weight", weight
+            if row not in self._rows:
                 self._enter(row, weight, -1)
             self._enter(row, self._columns, 1)
         if tail is not None:
             self._enter((pair, tail), self._columns, 1)
         self._enter((pair,) if head is None else (pair, head), self._columns, -1)
         self._columns += 1
-        if reason := too_large(self._columns - self._size, _MOST_FLOWS, "or more flow variables"):
+        reason = too_large(self._columns - self._size, _MOST_FLOWS, "or more flow variables")
+        if reason:
             raise MalvizError(f"{self._name} does not apply: {reason}.")
 
     def _enter(self, row: tuple[Hashable, ...], column: int, value: float) -> None:

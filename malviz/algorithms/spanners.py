@@ -46,8 +46,10 @@ def _clusters(subgraph: Subgraph) -> None:
     cluster, spokes = np.where(is_centre, np.arange(network.n), -1), [roots[:0]]
     for vertex in np.flatnonzero(heavy & ~is_centre).tolist():
         arcs = network.arcs_from(vertex)
-        if len(to_centre := arcs[is_centre[arcs[:, 1]]]):
-            cluster[vertex], arcs = to_centre[0, 1], to_centre[:1]
+        to_centre = arcs[is_centre[arcs[:, 1]]]
+        if len(to_centre):
+            cluster[vertex] = to_centre[0, 1]
+            arcs = to_centre[:1]
         spokes.append(arcs[:, 2])
     centres = np.flatnonzero(is_centre)
     joined = f"Heavy vertices join one of {count(len(centres), 'random centre')}, or else keep all their edges."

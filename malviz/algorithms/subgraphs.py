@@ -80,7 +80,11 @@ class Subgraph:
         for source in self.run.each(network.terminals.tolist()):
             true = distances(network, source)[network.terminals]
             allowed, tree = self._allowed(true), None
-            while (late := (now := distances(self._network, source)[network.terminals]) > allowed).any():
+            while True:
+                now = distances(self._network, source)[network.terminals]
+                late = now > allowed
+                if not late.any():
+                    break
                 at = np.where(late, true, -1).argmax()
                 tree = tree or Forest.grow(network, source)
                 target = network.terminals[at : at + 1]

@@ -21,11 +21,12 @@ from malviz.words import count
 
 
 def solve(instance: Instance, name: str = "auto", options: Options | None = None) -> Outcome:
+    """Run the named algorithm on an instance, and return its verified outcome."""
     return execute(Run(instance, options or Options()), name)
 
 
 def execute(run: Run, name: str) -> Outcome:
-    """Another thread may watch `run` meanwhile, or stop its clock."""
+    """Carry out a prepared run with the named algorithm. Another thread may watch it, or stop its clock."""
     try:
         return _execute(run, name)
     except MemoryError:
@@ -56,7 +57,7 @@ def _execute(run: Run, name: str) -> Outcome:
 
 
 def snapshot(run: Run, name: str) -> Outcome | None:
-    """The best so far, verified."""
+    """The run's best labeling and bound so far, verified, or None if it has no labeling yet."""
     labels, bound = run.best, run.bound.bare
     if labels is None:
         return None
@@ -81,11 +82,13 @@ def _feasible(instance: Instance, labels: Array) -> bool:
 
 
 def _through_labeling(run: Run, algorithm: Algorithm) -> None:
+    """Solve a subgraph instance with a labeling algorithm, by keeping the edges that it labels."""
     labeled = execute(
         Run(replace(run.instance, subgraph=False), replace(run.options, trace=False), run.clock), algorithm.name
     )
     text = f"The {count(len(labeled.labels), 'label')} lie on edges whose diameter is within the age (Lemma 1)."
-    run.best = edges = support(labeled.labels)
+    edges = support(labeled.labels)
+    run.best = edges
     run.note(lambda: Step(len(algorithm.pseudocode), text, added=edges))
 
 
@@ -93,6 +96,8 @@ def _prune(run: Run) -> None:
     assert run.best is not None
     if run.record > run.bound.value and (prepare(run.clock) or failure()):
         prune = pruned_without_kernels if failure() else pruned
-        old, new = run.best, prune(run.network, run.best, lambda: run.clock.stopped)
-        run.best, text = new, f"Pruning the labels that no pair of terminals needs leaves {len(new):,} of {len(old):,}."
+        old = run.best
+        new = prune(run.network, old, lambda: run.clock.stopped)
+        run.best = new
+        text = f"Pruning the labels that no pair of terminals needs leaves {len(new):,} of {len(old):,}."
         run.note(lambda: Step(0, text, removed=without(old, new)))

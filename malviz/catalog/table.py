@@ -42,6 +42,7 @@ ALGORITHMS = {algorithm.name: algorithm for algorithm in _ENTRIES}
 
 
 def named(name: str) -> Algorithm:
+    """The algorithm of this name, or an error that lists the names."""
     if not isinstance(name, str) or name not in ALGORITHMS:
         raise MalvizError(f"There is no algorithm {quote(name)}. The algorithms are {', '.join(ALGORITHMS)}.")
     return ALGORITHMS[name]

@@ -1,4 +1,4 @@
-"""When to stop."""
+"""Time limits, and stopping a library's solver when they are reached."""
 
 import math
 import threading
@@ -28,6 +28,7 @@ class Clock:
         return Clock(max(0.0, share * self.remaining), self)
 
     def stop(self) -> None:
+        """End the time now, from any thread."""
         if self._stopped is None:
             self._stopped = self.elapsed
 
@@ -41,7 +42,7 @@ class Clock:
 
     @property
     def remaining(self) -> float:
-        """Negative once time is up, when it tells for how long."""
+        """The seconds that are left. Negative once time is up, when it tells for how long."""
         own = min(self.limit, math.inf if self._stopped is None else self._stopped) - self.elapsed
         return min(own, self._parent.remaining) if self._parent else own
 
@@ -51,15 +52,18 @@ class Clock:
 
     @contextmanager
     def paused(self) -> Iterator[None]:
-        self._paused = paused = time.perf_counter()
+        """Leave the time spent in this block uncounted."""
+        paused_at = time.perf_counter()
+        self._paused = paused_at
         try:
             yield
         finally:
-            self._start, self._paused = self._start + time.perf_counter() - paused, None
+            self._start = self._start + time.perf_counter() - paused_at
+            self._paused = None
 
 
 class FairClock(Clock):
-    """Runs slower while the thread that made it hardly gets to work, as on a busy server."""
+    """A clock that runs slower while the thread that made it hardly gets to work, as on a busy server."""
 
     def __init__(self, limit: float, parent: Clock) -> None:
         super().__init__(limit, parent)
@@ -67,11 +71,13 @@ class FairClock(Clock):
 
     @property
     def elapsed(self) -> float:
-        elapsed, (before, worked) = super().elapsed, self._mark
+        elapsed = super().elapsed
+        before, worked = self._mark
         if threading.get_ident() != self._owner or elapsed - before < _SAMPLE:
             return elapsed
         fair = min(elapsed, before + (_worked() - worked) / _STARVED)
-        self._start, self._mark = self._start + elapsed - fair, (fair, _worked())
+        self._start = self._start + elapsed - fair
+        self._mark = fair, _worked()
         return fair
 
 

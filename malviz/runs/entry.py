@@ -23,18 +23,21 @@ class Example(NamedTuple):
 
 
 def every_labeling_problem(guarantee: str) -> dict[Problem, str]:
+    """The same guarantee for each problem that counts labels."""
     return {problem: guarantee for problem in PROBLEM_NAMES if problem not in ("DCSS", "plan")}
 
 
 def every_problem(guarantee: str) -> dict[Problem, str]:
+    """The same guarantee for each problem."""
     return dict.fromkeys(PROBLEM_NAMES, guarantee)
 
 
 @dataclass(frozen=True)
 class Algorithm:
-    """`guarantees` has a key for each problem that it solves. `obstacle` says why else it may not apply.
+    """An algorithm's entry in the table: how to run it, where it applies, and what is proven of it.
 
-    One that `ignores_terminals` labels the whole graph, and its labeling is then pruned to the terminals.
+    `guarantees` has a key for each problem that it solves. `obstacle` says why else it may not apply. One that
+    `ignores_terminals` labels the whole graph, and its labeling is then pruned to the terminals.
     """
 
     name: str
@@ -60,15 +63,18 @@ class Algorithm:
         return self.guarantees.get(instance.problem)
 
     def require_applicable(self, instance: Instance) -> None:
+        """Raise an error that says why, unless the algorithm applies to the instance."""
         if len(instance.network.terminals) < 2:
             return
         if self.guarantee(instance) is None:
-            if extras := instance.network.extras:
+            extras = instance.network.extras
+            if extras:
                 raise MalvizError(f"{self.name} does not cover {listing(extras)}. Use auto, search or exact.")
             solves = listing(PROBLEM_NAMES[problem] for problem in self.guarantees)
             problem = PROBLEM_NAMES["DMAL" if instance.network.directed else instance.problem]
             raise MalvizError(f"{self.name} is not for {problem}. It is for {solves}.")
-        if reason := self.obstacle(instance):
+        reason = self.obstacle(instance)
+        if reason:
             raise MalvizError(f"{self.name} does not apply: {reason}.")
         if self.name in SEARCHES:
             return
@@ -89,5 +95,5 @@ class Algorithm:
 
 
 def too_large(size: int, limit: int, what: str, instead: str = "auto") -> str | None:
-    """An obstacle for instances that would take minutes or gigabytes."""
+    """The reason to refuse an instance whose size is past a limit, or None."""
     return f"it would need {size:,} {what}, and its limit is {limit:,}. Use {instead} instead" if size > limit else None

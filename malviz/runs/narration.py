@@ -93,7 +93,8 @@ def conclude(run: Run, why_age: str, why_count: str, formula: str = "") -> None:
     focus = tuple(set(run.network.ends[last].ravel().tolist()))
     run.steps.append(Step(0, text, focus=focus, ask="How late can the last label be, and why?"))
     terms = " + ".join(f"{size:,} to {phase}" for phase, size in sizes.items())
-    if sizes and (shared := sizes.total() - len(labels)):
+    shared = sizes.total() - len(labels)
+    if sizes and shared:
         terms += f" − {shared:,} shared"
     total = f"That makes {terms}{' = ' if terms else ''}{count(len(labels), 'label')}"
     if formula and run.network.spanning:

@@ -30,6 +30,7 @@ class Outcome:
 
     @property
     def optimal(self) -> bool:
+        """Whether the cost meets the lower bound."""
         return self.cost == self.bound.value
 
     @property
@@ -39,11 +40,13 @@ class Outcome:
 
     @property
     def headline(self) -> str:
+        """The result and its bound in a few words."""
         verdict = "proven optimal" if self.optimal else f"at least {self.bound.value:,} needed"
-        cost = f" at a cost of {self.cost:,}" * (self.instance.network.costs is not None)
+        cost = f" at a cost of {self.cost:,}" if self.instance.network.costs is not None else ""
         return f"{count(len(self.labels), self.instance.unit)}{cost}, {verdict}"
 
     @property
     def summary(self) -> str:
+        """The headline, with the algorithm, its time, the bound's source and any caveat."""
         how = f"{self.algorithm}, {self.seconds:.2f} s; bound: {self.bound.source}"
         return f"{self.headline} ({how}) {self.caveat}".strip()

@@ -21,13 +21,17 @@ from malviz.temporal.trace import Step
 
 T = TypeVar("T")
 NO_RECORD = 1 << 60
+_MOST_UNMERGED = 100  # groups of placed labels. Trees share most labels, so merging them keeps memory small
 _EXTENT_SHARE = 0.5  # of the time, for finding the diameter and the centre
 Narration = Callable[[], Step]  # called only when a trace is wanted
 
 
 @dataclass(frozen=True)
 class Options:
-    """With `iterations`, the search makes that many moves whatever the time, so that a seed fixes the result."""
+    """The settings of a run.
+
+    With `iterations`, the search makes that many moves whatever the time, so that a seed fixes the result.
+    """
 
     time_limit: float = 2.0
     seed: int = 0
@@ -46,6 +50,7 @@ class Options:
                 object.__setattr__(self, name, whole_number(getattr(self, name), name.replace("_", " "), least))
 
     def clock(self) -> Clock:
+        """A new clock for these options. It has no limit if moves are counted."""
         return Clock(self.time_limit if self.iterations is None else math.inf)
 
 
@@ -74,7 +79,9 @@ class Run:
 
     @best.setter
     def best(self, labels: Array) -> None:
-        self._best, self.record = labels, self.network.cost(labels)
+        cost = self.network.cost(labels)  # first, as other threads read both
+        self._best = labels
+        self.record = cost
 
     @property
     def size(self) -> int:
@@ -83,37 +90,40 @@ class Run:
 
     @property
     def threads(self) -> int:
-        """One if moves are counted, so that a seed fixes the result."""
+        """How many threads to use. One if moves are counted, so that a seed fixes the result."""
         return self.options.threads if self.options.iterations is None else 1
 
     def done(self) -> bool:
+        """Whether the best labeling is proven optimal, or time is up."""
         return self.record <= self.bound.value or self.clock.expired
 
     def check_stop(self) -> None:
-        """For constructions, which have nothing to show until they are complete."""
+        """Raise if the run was stopped. For constructions, which have nothing to show until they are complete."""
         if self.clock.stopped:
             raise MalvizError("Stopped before there was a result.")
 
     def each(self, items: Iterable[T]) -> Iterator[T]:
-        """For a construction's long loops."""
+        """Yield the items, and raise between them if the run was stopped."""
         for item in items:
             self.check_stop()
             yield item
 
     def note(self, step: Narration) -> None:
+        """Record a step, if the run is traced."""
         if self.options.trace:
             self.steps.append(step())
 
     def forfeit(self, why: str, line: int) -> None:
-        """The result will be feasible, but without the algorithm's guarantee."""
+        """Record why the result, though feasible, will lack the algorithm's guarantee."""
         self.caveat = f"{why} No ratio is proven for this result."
         self.note(lambda: Step(line, self.caveat))
 
     def fall_short(self, why: str) -> None:
-        """This machine lacks a part of the algorithm. The outcome says so, unless it is optimal all the same."""
+        """Record that this machine lacks a part of the algorithm. An outcome that is not optimal says so."""
         self.shortfalls.append(why)
 
     def place(self, labels: Array, step: Narration) -> None:
+        """Add labels to a construction, with the step that tells of them."""
         self._keep(labels)
         self.note(lambda: replace(step(), added=merge(labels)))
 
@@ -128,24 +138,28 @@ class Run:
     def _keep(self, labels: Array) -> None:
         self.check_stop()
         self._placed.append(labels)
-        if len(self._placed) > 100:  # trees share most labels, so merging keeps memory small
+        if len(self._placed) > _MOST_UNMERGED:
             self._placed = [merge(*self._placed)]
 
     def finish_placing(self) -> None:
+        """Make the placed labels the result, unless one was offered."""
         if self.best is None and (self._placed or not self.bound.value):
             self.best = merge(*self._placed)
 
     def offer(self, labels: Array, line: int, how: str) -> None:
         """Keep a feasible labeling if it is the best so far. `how` begins the sentence that tells of it."""
         with self._lock:
-            if (cost := self.network.cost(labels)) < self.record:
+            cost = self.network.cost(labels)
+            if cost < self.record:
                 less = "fewer" if self.network.costs is None else "less"
                 gain = "" if self.best is None else f", {self.record - cost:,} {less} than before"
-                old, self.best = merge() if self.best is None else self.best, labels
+                old = merge() if self.best is None else self.best
+                self.best = labels
                 text = f"{how} gives {self.instance.worth(cost)}{gain}."
                 self._report(lambda: Step(line, text, added=without(labels, old), removed=without(old, labels)))
 
     def prove(self, bound: Bound, line: int) -> None:
+        """Keep a lower bound if it is the best so far."""
         with self._lock:
             if bound.value > self.bound.value:
                 self.bound = bound.bare  # a witness may hold on to a whole LP

@@ -8,6 +8,7 @@ from malviz.solver.exact.proving import MOST_VARIABLES, PROOF_PSEUDOCODE, improv
 from malviz.solver.kernels.library import prepare
 from malviz.solver.search.searching import obstacle
 
+_VARIABLES_AT_ONCE = 2_000  # of a CP-SAT model that is tried however short the time
 _VARIABLES_A_SECOND = 8_000  # CP-SAT gets nowhere with a larger model, and takes time from the search
 
 
@@ -18,8 +19,9 @@ def warm_up() -> None:
 
 
 def auto(run: Run) -> None:
-    """Returns at once if a tree or 4-cycle labeling meets the lower bound."""
-    improve_and_prove(run, min(MOST_VARIABLES, 2_000 + _VARIABLES_A_SECOND * run.clock.limit), patience=1)
+    """Search and prove until time is up. Returns at once if a tree or 4-cycle labeling meets the lower bound."""
+    most_variables = min(MOST_VARIABLES, _VARIABLES_AT_ONCE + _VARIABLES_A_SECOND * run.clock.limit)
+    improve_and_prove(run, most_variables, patience=1)
 
 
 _GUARANTEE = "Optimal when it meets its lower bound; otherwise no further from the optimum than from that bound."

@@ -11,12 +11,21 @@ _TOGETHER = 256  # sources
 
 
 def balls(network: Network, sources: Array) -> Iterator[tuple[Array, Array]]:
-    """After each step: a row for each vertex of the sources that got to it, and those that just got to a terminal."""
-    lanes, is_terminal = np.arange(len(sources)), np.isin(np.arange(network.n), network.terminals)
+    """Search from all sources at once, and yield two bitsets of sources after each step.
+
+    The first has a row for each vertex, with the sources that have reached it. The second has the sources that
+    reached a terminal in this step.
+    """
+    lanes = np.arange(len(sources))
+    is_terminal = np.isin(np.arange(network.n), network.terminals)
     reached = np.zeros((network.n, (len(sources) + 63) // 64), np.uint64)
     reached[sources, lanes // 64] = np.uint64(1) << (lanes % 64).astype(np.uint64)
-    while len(near := np.flatnonzero(np.bincount(network.matrix[sources].indices))):
-        feeders, old = network.reverse.matrix[near], reached.take(near, axis=0)
+    while True:
+        near = np.flatnonzero(np.bincount(network.matrix[sources].indices))
+        if not len(near):
+            return
+        feeders = network.reverse.matrix[near]
+        old = reached.take(near, axis=0)
         new = np.bitwise_or.reduceat(reached.take(feeders.indices, axis=0), feeders.indptr[:-1]) & ~old
         reached[near] = old | new
         sources = near[new.any(axis=1)]
@@ -24,6 +33,7 @@ def balls(network: Network, sources: Array) -> Iterator[tuple[Array, Array]]:
 
 
 def bits(rows: Array) -> Array:
+    """Packed bitsets as arrays of 0 and 1."""
     return np.unpackbits(rows.view(np.uint8), axis=-1, bitorder="little")
 
 

@@ -21,4 +21,5 @@ class Bound:
 
     @property
     def bare(self) -> "Bound":
+        """The same bound without its witness, which may hold on to much memory."""
         return Bound(self.value, self.source)

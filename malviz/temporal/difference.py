@@ -24,13 +24,15 @@ class Change(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Difference:
+    """The labels that were added, removed or moved between two labelings."""
+
     before: Array
     after: Array
     changes: list[Change]
 
     @classmethod
     def of(cls, before: Array, after: Array) -> Self:
-        """Where an edge loses a label and gains one, the label has moved."""
+        """Compare two labelings. Where an edge loses a label and gains one, the label has moved."""
         times: dict[int, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
         for side, only_here in enumerate((without(before, after), without(after, before))):
             for edge, time in only_here.tolist():
@@ -41,13 +43,14 @@ class Difference:
                 # Each of the fewer takes its nearest among the more.
                 few, many = sorted((old, new), key=len)
                 one = few.pop(0)
-                other = many.pop(min((abs(time - one), at) for at, time in enumerate(many))[1])
+                _, nearest = min((abs(time - one), at) for at, time in enumerate(many))
+                other = many.pop(nearest)
                 changes.append(Change(edge, one, other) if few is old else Change(edge, other, one))
             changes += [Change(edge, time, None) for time in old] + [Change(edge, None, time) for time in new]
         return cls(before, after, sorted(changes, key=lambda change: (change.old or change.new, change.edge)))
 
     @property
     def summary(self) -> str:
-        """`2 added, 1 moved`."""
+        """The changes counted in words, such as `2 added, 1 moved`."""
         counts = Counter[str](change.kind for change in self.changes)
         return ", ".join(f"{counts[kind]:,} {kind}" for kind in ("added", "removed", "moved") if counts[kind])

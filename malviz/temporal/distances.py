@@ -46,19 +46,22 @@ class Forest:
         return forest if network.spanning else forest.towards(network.terminals)
 
     def towards(self, vertices: Array) -> Self:
-        """Only the paths that lead to these vertices."""
+        """The forest with only the paths that lead to these vertices."""
         kept = np.zeros(len(self.depth), bool)
         kept[vertices] = True
         ancestor = np.where(self.parent >= 0, self.parent, np.arange(len(kept)))
-        while not kept[above := ancestor[kept]].all():  # twice as far up each time
-            kept[above], ancestor = True, ancestor[ancestor]
+        while not kept[ancestor[kept]].all():
+            kept[ancestor[kept]] = True
+            ancestor = ancestor[ancestor]  # twice as far up each time
         return replace(self, members=np.flatnonzero(kept & (self.parent >= 0)))
 
     def within(self, depth: int) -> Self:
+        """The forest cut off below this depth."""
         return replace(self, members=self.members[self.depth[self.members] <= depth])
 
     @property
     def height(self) -> int:
+        """The greatest depth of a member."""
         return int(self.depth[self.members].max(initial=0))
 
     @property

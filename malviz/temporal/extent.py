@@ -13,6 +13,7 @@ from malviz.temporal.hours import FAR
 from malviz.temporal.network import Array, Network, per_network
 
 _PATIENCE = 16  # rounds of single searches
+_MOST_PIVOTS = 32  # of each kind in a round
 _DEEPEST = 200  # diameter, past which searching together is no quicker
 _FREE_WORK = 20_000_000  # vertices and arcs visited whatever the time, so that only large graphs are cut short
 _SEARCHES_A_GROUP = 16  # a group takes about as long as so many single searches, and one more for each step of depth
@@ -20,10 +21,11 @@ _SEARCHES_A_GROUP = 16  # a group takes about as long as so many single searches
 
 @dataclass(frozen=True)
 class Extent:
-    """`round_trip` is the least time to gather at a vertex and spread again: 2R when undirected.
+    """A network's diameter and centre, as far as they are known.
 
-    `least_reach` is a lower bound on each vertex's distance to its farthest terminal. In a plan, `diameter` is the
-    earliest deadline that works, or FAR, and `far_pair` the demand that sets it.
+    `round_trip` is the least time to gather at a vertex and spread again: 2R when undirected. `least_reach` is a lower
+    bound on each vertex's distance to its farthest terminal. Unless the network is plain, `diameter` is the earliest
+    deadline that works, or FAR, and `far_pair` the demand that sets it.
 
     Unless it is `exact`, `far_pair` and `centre` are only the best found so far, and `diameter` and `round_trip` are
     theirs. The true diameter then lies between `diameter` and `diameter_at_most`.
@@ -58,7 +60,7 @@ def measure(network: Network, enough: Callable[[Extent], bool]) -> Extent:
         only = int(network.terminals[0]) if len(network.terminals) else 0
         return Extent(0, (only, only), only, 0, np.zeros(network.n, int), 0, exact=True)
     if not network.plain:
-        return _of_plan(network)
+        return _of_demands(network)
     search = _search_of(network)
     while True:
         known = search.known  # read without the lock, so that a page need not wait for another thread's search
@@ -81,8 +83,9 @@ class _Search:
         self.known: Extent | None = None
         self.work = 0
         self._is_terminal = np.isin(np.arange(network.n), network.terminals)
-        self._low_out, self._low_in = np.zeros(network.n, int), np.zeros(network.n, int)
-        self._high = np.full(network.n, FAR)
+        self._low_out = np.zeros(network.n, int)  # lower bounds on the distance to the farthest terminal
+        self._low_in = np.zeros(network.n, int)  # and on the distance from it
+        self._high = np.full(network.n, FAR)  # upper bounds on the former
         self._diameter, self._far_pair = 0, (0, 0)
         self._round_trip, self._centre = FAR, 0
         self._rounds = 0
@@ -111,11 +114,13 @@ class _Search:
             if out + into < self._round_trip:
                 self._round_trip, self._centre = out + into, pivot
             if self._is_terminal[pivot]:
-                self._low_out, self._low_in = np.maximum(self._low_out, home), np.maximum(self._low_in, there)
+                self._low_out = np.maximum(self._low_out, home)
+                self._low_in = np.maximum(self._low_in, there)
                 if out > self._diameter:
                     self._diameter, self._far_pair = out, (pivot, int(terminals[there[terminals].argmax()]))
             self._high = np.minimum(self._high, home + out)
-            self._low_out, self._low_in = np.maximum(self._low_out, out - there), np.maximum(self._low_in, into - home)
+            self._low_out = np.maximum(self._low_out, out - there)
+            self._low_in = np.maximum(self._low_in, into - home)
         self.work += len(self._pivots) * _work_of_a_search(network)
         self._rounds += 1
         if self._rounds == _PATIENCE and self._diameter <= _DEEPEST:
@@ -125,7 +130,8 @@ class _Search:
         group, rest = next_together(network, self._for_groups)
         out = eccentricities(network, group)
         into = eccentricities(network.reverse, group) if network.directed else out
-        self._high[group], self._low_out[group], self._low_in[group] = out, out, into
+        self._high[group] = self._low_out[group] = out
+        self._low_in[group] = into
         self._for_groups = rest
         self.work += (_SEARCHES_A_GROUP + int(out.max())) * _work_of_a_search(network)
 
@@ -136,7 +142,7 @@ class _Search:
         return np.flatnonzero(self._low_out + self._low_in < self._round_trip)
 
     def _next_pivots(self) -> Array:
-        size = min(32, 1 + self._rounds // 4)  # batches cost less for each vertex
+        size = min(_MOST_PIVOTS, 1 + self._rounds // 4)  # batches cost less for each vertex
         remote, central = self._maybe_remote(), self._maybe_central()
         remote = remote[np.argsort(-self._high[remote], kind="stable")[:size]]
         central = central[np.argsort((self._low_out + self._low_in)[central], kind="stable")[:size]]
@@ -151,8 +157,8 @@ def _work_of_a_search(network: Network) -> int:
 
 
 @per_network
-def _of_plan(network: Network) -> Extent:
-    """No vertex need be able to gather and spread, so there is no round trip."""
+def _of_demands(network: Network) -> Extent:
+    """The extent of a network that is not plain. It has no round trip, as no vertex need reach all others."""
     routes = fastest(network)
     arrivals, gathered = routes.arrivals(network.pairs), routes.arrival.max(axis=0)
     source, target = network.pairs[arrivals.argmax()].tolist()

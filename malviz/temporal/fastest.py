@@ -1,4 +1,4 @@
-"""The fastest routes of a plan, when every allowed trip may be taken."""
+"""The fastest journeys for the demands, when every allowed trip may be taken."""
 
 from dataclasses import dataclass
 
@@ -14,35 +14,46 @@ _BATCH = 1_000_000  # sources × arcs
 
 @dataclass(frozen=True)
 class Fastest:
-    """A row for each of the `sources`: its earliest `arrival` at each vertex or FAR, and the last arc, `via`."""
+    """The fastest journeys from some sources to all vertices.
+
+    Each source has a row with its earliest `arrival` at each vertex, or FAR, and one with the last arc, `via`.
+    """
 
     sources: Array
     arrival: Array
     via: Array
 
     def arrivals(self, pairs: Array) -> Array:
+        """The earliest arrival for each row (source, target), or FAR."""
         times: Array = self.arrival[np.searchsorted(self.sources, pairs[:, 0]), pairs[:, 1]]
         return times
 
     def labels(self, network: Network, pairs: Array) -> Array:
-        """Each of these parcels leaves at once by its fastest route, and equal trips are shared."""
+        """The labels with which each pair leaves at once on its fastest journey. Equal labels are shared."""
         rows, at = np.searchsorted(self.sources, pairs[:, 0]), pairs[:, 1]
-        seen, groups = np.zeros(self.via.shape, bool), []
-        while (going := (self.via[rows, at] >= 0) & ~seen[rows, at]).any():
+        seen = np.zeros(self.via.shape, bool)
+        groups = []
+        while True:  # backwards from the targets, one arc at a time
+            going = (self.via[rows, at] >= 0) & ~seen[rows, at]
+            if not going.any():
+                break
             rows, at = rows[going], at[going]
             seen[rows, at] = True
             tails, _, edges = network.arcs[self.via[rows, at]].T
-            groups.append(merge(np.column_stack([edges, self.arrival[rows, at] - network.edge_durations[edges] + 1])))
+            departures = self.arrival[rows, at] - network.edge_durations[edges] + 1
+            groups.append(merge(np.column_stack([edges, departures])))
             at = tails
         return merge(*groups)
 
 
 @per_network
 def fastest(network: Network) -> Fastest:
+    """The fastest journeys from every vertex that sends something."""
     limits.check(network.n, limits.PLACES, "vertices for a plan")
     sources = network.terminals if network.demands is None else np.unique(network.demands[:, 0])
     limits.check(len(sources) * network.m, limits.ROUTES, "sources × edges for a plan")
-    arrival, via = (np.full((len(sources), network.n), blank, np.int32) for blank in (FAR, -1))
+    arrival = np.full((len(sources), network.n), FAR, np.int32)
+    via = np.full_like(arrival, -1)
     size = 1 + _BATCH // (len(network.arcs) + 1)
     for first in range(0, len(sources), size):
         batch = slice(first, first + size)

@@ -26,4 +26,5 @@ def diagonals(network: Network, order: list[int] | None = None) -> Iterator[tupl
 
 @per_network
 def has_four_cycle(network: Network) -> bool:
+    """Whether the network has a cycle of four edges."""
     return next(diagonals(network), None) is not None

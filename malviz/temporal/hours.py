@@ -20,7 +20,10 @@ def _sorted_once(keys: NDArray[Any]) -> NDArray[Any]:
 
 @dataclass(frozen=True, eq=False)
 class Hours:
-    """An edge that is not `restricted` is always open. `keys` are the others' edge << 32 | time, sorted."""
+    """The times at which each edge may have a label.
+
+    An edge that is not `restricted` is always open. `keys` are the others' edge << 32 | time, sorted.
+    """
 
     restricted: NDArray[Any]
     keys: NDArray[Any]
@@ -34,6 +37,7 @@ class Hours:
 
     @classmethod
     def only(cls, labels: NDArray[Any], edges: int) -> Self:
+        """Hours that allow exactly these labels, on a network with so many edges."""
         return cls(np.ones(edges, bool), _sorted_once(labels[:, 0] << 32 | labels[:, 1]))
 
     @property
@@ -43,9 +47,11 @@ class Hours:
 
     @property
     def last(self) -> int:
+        """The last allowed time of any restricted edge, or 0."""
         return int((self.keys & _TIME).max(initial=0))
 
     def times(self, edge: int) -> NDArray[Any] | None:
+        """The allowed times of an edge, or None if it is always open."""
         first, stop = np.searchsorted(self.keys, [edge << 32, (edge + 1) << 32])
         return self.keys[first:stop] & _TIME if self.restricted[edge] else None
 

@@ -47,9 +47,10 @@ def require_connected(network: Network) -> None:
         if len(lost):
             source, target = (quote(network.names[v]) for v in (first, lost[0])[::step])
             found = parts(network)
+            connected = "strongly connected" if network.directed else "connected"
             raise DisconnectedError(
                 f"No path leads from {source} to {target}, so no labeling exists. The graph is not "
-                f"{'strongly ' * network.directed}connected: it has {count(len(found), 'part')}, "
+                f"{connected}: it has {count(len(found), 'part')}, "
                 f"of {listing(map(len, found))} vertices.",
                 [[network.vertices[v] for v in part] for part in found],
             )
@@ -59,22 +60,24 @@ def _require_deliverable(network: Network, age: int | None) -> None:
     """Raise unless every demand can be met, saying which one cannot and why."""
     least, pair = extent(network).diameter, extent(network).far_pair
     if least < FAR and (age is None or least <= age):
-        return limits.check(least, limits.STEPS, "steps until the earliest deadline")
+        limits.check(least, limits.STEPS, "steps until the earliest deadline")
+        return
     source, target = (quote(network.names[v]) for v in pair)
     arrivals = fastest(network).arrivals(network.pairs)
-    others = int((arrivals >= FAR if least >= FAR or age is None else arrivals > age).sum()) - 1
-    also = f" The same goes for {count(others, 'other demand')}." * bool(others)
+    unmet = arrivals >= FAR if least >= FAR or age is None else arrivals > age
+    others = int(unmet.sum()) - 1
+    also = f" The same goes for {count(others, 'other demand')}." if others else ""
     if least >= FAR:
         apart = distances(network, pair[0])[pair[1]] >= FAR
         why = "no path leads there" if apart else "on every path, it comes to some edge after its last allowed time"
         raise MalvizError(f"No deadline works: the demand from {source} to {target} cannot be met, as {why}.{also}")
     route = fastest(network).labels(network, np.array([pair]))
     waiting = least - int(network.edge_durations[route[:, 0]].sum())
+    waits = f", {waiting:,} of them waiting for an allowed time" if waiting else ""
     raise AgeError(
         f"Age {age} is too small for the demand from {source} to {target}.{also} Its fastest route, by "
-        f"{listing(map(network.edge_name, route[:, 0].tolist()))}, takes {count(least, 'step')}"
-        + f", {waiting:,} of them waiting for an allowed time" * bool(waiting)
-        + f". The earliest deadline that works is {least}.",
+        f"{listing(map(network.edge_name, route[:, 0].tolist()))}, takes {count(least, 'step')}{waits}. "
+        f"The earliest deadline that works is {least}.",
         least,
     )
 
@@ -91,7 +94,9 @@ def closure(network: Network) -> Network:
 
 @dataclass(frozen=True, eq=False)
 class Instance:
-    """With `subgraph`, the problem is DCSS: `age` bounds the diameter, and edges count instead of labels.
+    """A network and an age for which a labeling exists. Making one checks that, and raises if not.
+
+    With `subgraph`, the problem is DCSS: `age` bounds the diameter, and edges count instead of labels.
 
     To tell whether the age works can take long on a large graph. If `time_is_up` first, that is a `LimitError`.
     """
@@ -144,6 +149,7 @@ class Instance:
 
     @property
     def problem(self) -> Problem:
+        """The short name of the problem that this is an instance of."""
         if self.subgraph:
             return "DCSS"
         if not self.network.plain:
@@ -160,11 +166,13 @@ class Instance:
         return "edge" if self.subgraph else "label"
 
     def worth(self, value: int) -> str:
-        """`12 labels`, or `a cost of 340`."""
+        """A value of the objective in words: `12 labels`, or `a cost of 340`."""
         return count(value, self.unit) if self.network.costs is None else f"a cost of {value:,}"
 
     def allows(self, age: int) -> bool:
+        """Whether a labeling of this age is short enough."""
         return self.age is None or age <= self.age
 
     def at_most(self, age: int) -> int:
+        """This age, or the instance's if that is less."""
         return age if self.age is None else min(age, self.age)

@@ -13,6 +13,8 @@ NEVER = -1
 
 
 class Hop(NamedTuple):
+    """One edge of a journey, with the time at which it is entered."""
+
     tail: int
     head: int
     time: int
@@ -29,12 +31,17 @@ class Spread:
     @classmethod
     def of(cls, network: Network, labels: Array, source: int) -> Self:
         hops: dict[int, Hop] = {}
-        ends, steps = {source: 0}, _steps(network)
+        ends = {source: 0}
+        durations = _arc_durations(network)
         for time, arcs in rounds(network, labels):
             fresh: dict[int, Hop] = {}
             for u, v in arcs:
-                if ends.get(u, time) < time and (end := time + steps.get((u, v), 1) - 1) < ends.get(v, end + 1):
-                    fresh[v], ends[v] = Hop(u, v, time), end
+                if ends.get(u, time) >= time:
+                    continue
+                end = time + durations.get((u, v), 1) - 1
+                if v not in ends or end < ends[v]:
+                    fresh[v] = Hop(u, v, time)
+                    ends[v] = end
             if fresh and not network.strict:
                 _chain(fresh, [arc for arc in arcs if arc[1] not in ends], time)
                 ends |= dict.fromkeys(fresh, time)
@@ -45,6 +52,7 @@ class Spread:
         return vertex in self.ends
 
     def arrival(self, vertex: int) -> int:
+        """The step in which the earliest journey to a vertex ends, or NEVER."""
         return self.ends.get(vertex, NEVER)
 
     def journey(self, target: int) -> list[Hop]:
@@ -57,7 +65,7 @@ class Spread:
 
 
 @per_network
-def _steps(network: Network) -> dict[Arc, int]:
+def _arc_durations(network: Network) -> dict[Arc, int]:
     """The durations of the arcs that have one."""
     if network.durations is None:
         return {}

@@ -22,13 +22,14 @@ T = TypeVar("T")
 
 @dataclass(frozen=True, eq=False)
 class Network:
-    """Vertices are 0..n-1 and edge e joins `ends[e]`. Without terminals, every vertex is one.
+    """A graph with its terminals. Vertices are 0..n-1, and edge e joins `ends[e]`.
 
-    Unless it is `strict`, a journey may take several edges at one time. The solvers take only strict networks.
+    Without terminals, every vertex is one. Unless it is `strict`, a journey may take several edges at one time. The
+    solvers take only strict networks.
 
-    A plan has some of four more parts, each None where it is plain. A label at t fills the steps t..t + duration − 1,
-    pays its edge's cost, and must be within the hours. Only the `demands`, sorted rows (source, target) whose ends are
-    the terminals, need a journey.
+    It may have four `extras`, each None where it is plain. A label at t fills the steps t..t + duration − 1, pays its
+    edge's cost, and must be within the hours. Only the `demands`, sorted rows (source, target) whose ends are the
+    terminals, need a journey.
     """
 
     vertices: tuple[Hashable, ...]
@@ -67,10 +68,11 @@ class Network:
         return network.with_terminals(index[terminal] for terminal in chosen)
 
     def with_terminals(self, terminals: Iterable[int]) -> Self:
+        """The same graph, in which all pairs of these vertices need a journey."""
         return replace(self, terminals=np.array(sorted(set(terminals)), np.int64), demands=None)
 
     def with_demands(self, pairs: Array) -> Self:
-        """Repeats count once, and nothing needs a journey to itself."""
+        """The same graph, in which only these (source, target) pairs need a journey. Repeats and loops are dropped."""
         pairs = np.asarray(pairs, np.int64).reshape(-1, 2)
         keys = np.unique((pairs[:, 0] * self.n + pairs[:, 1])[pairs[:, 0] != pairs[:, 1]])
         demands = np.column_stack(np.divmod(keys, max(1, self.n)))
@@ -99,12 +101,13 @@ class Network:
 
     @property
     def extras(self) -> list[str]:
-        """The parts of a plan that it has, in words."""
+        """Which of durations, costs, allowed times and demands it has, in words."""
         parts = {"durations": self.durations, "costs": self.costs, "allowed times": self.hours, "demands": self.demands}
         return [name for name, part in parts.items() if part is not None]
 
     @property
     def plain(self) -> bool:
+        """Whether it has no durations, costs, allowed times or demands."""
         return not self.extras
 
     @cached_property
@@ -126,6 +129,7 @@ class Network:
         return pairs
 
     def cost(self, labels: Array) -> int:
+        """The total cost of these labels, which is their number unless edges have costs."""
         return len(labels) if self.costs is None else int(self.costs[labels[:, 0]].sum())
 
     def arrivals(self, labels: Array) -> Array:
@@ -143,6 +147,7 @@ class Network:
 
     @cached_property
     def index(self) -> dict[Hashable, int]:
+        """Each vertex's number."""
         return {vertex: i for i, vertex in enumerate(self.vertices)}
 
     @cached_property
@@ -165,6 +170,7 @@ class Network:
         return np.searchsorted(self.arcs[:, 0], np.arange(self.n + 1))
 
     def arcs_from(self, vertex: int) -> Array:
+        """The rows (tail, head, edge) of the arcs that leave a vertex."""
         return self.arcs[self.first_arc[vertex] : self.first_arc[vertex + 1]]
 
     def edges_between(self, tails: Any, heads: Any) -> Array:
@@ -191,6 +197,7 @@ class Network:
         return self.weighted(self.edge_durations)
 
     def weighted(self, lengths: Array) -> Any:
+        """The adjacency matrix with these lengths of the edges, in SciPy's compressed rows."""
         from scipy.sparse import csr_array
 
         heads = self.arcs[:, 1].astype(np.int32)
@@ -199,13 +206,14 @@ class Network:
 
     @cached_property
     def fingerprint(self) -> bytes:
-        """Equal for networks that give the same results, in the same words."""
+        """A digest that is equal for networks that give the same results, in the same words."""
         text = ascii((self.vertices, self.names, self.directed, self.strict, self.m, self.extras)).encode()
         hours = (self.hours.restricted, self.hours.keys) if self.hours else ()
         arrays = (self.ends, self.terminals, self.durations, self.costs, self.demands, *hours)
         return blake2b(text + b"|".join(array.tobytes() for array in arrays if array is not None)).digest()
 
     def edge_name(self, edge: int) -> str:
+        """An edge as users see it: `a–b`, or `a→b`."""
         u, v = self.ends[edge]
         return f"{self.names[u]}{'→' if self.directed else '–'}{self.names[v]}"
 

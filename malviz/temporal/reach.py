@@ -28,7 +28,7 @@ def rounds(network: Network, labels: Array) -> Iterator[tuple[int, list[Arc]]]:
 
 
 def at_start(network: Network) -> list[int]:
-    """Before any label, terminal number i has heard of itself alone: bit i."""
+    """What each vertex has heard before any label: terminal number i has bit i alone."""
     heard = [0] * network.n
     for bit, terminal in enumerate(network.terminals.tolist()):
         heard[terminal] = 1 << bit
@@ -58,7 +58,8 @@ def sweep(network: Network, labels: Array, heard: list[int]) -> Iterator[tuple[i
     for time in sorted({*leaving, *ends}):
         for tail, head, end in leaving[time]:
             underway[end].append((head, heard[tail]))
-        if loads := underway.pop(time, None):
+        loads = underway.pop(time, None)
+        if loads:
             for head, news in loads:
                 heard[head] |= news
             yield time, [head for head, _ in loads]
@@ -112,15 +113,18 @@ class Reach:
 
     @property
     def pair_count(self) -> int:
+        """How many ordered pairs need a journey."""
         k, demands = len(self.network.terminals), self.network.demands
         return k * (k - 1) if demands is None else len(demands)
 
     @cached_property
     def _missing(self) -> list[tuple[int, int]]:
-        return [(v, bits) for v, sources in wanted(self.network).items() if (bits := sources & ~self.heard[v])]
+        unheard = ((v, sources & ~self.heard[v]) for v, sources in wanted(self.network).items())
+        return [(v, bits) for v, bits in unheard if bits]
 
     @cached_property
     def failing_count(self) -> int:
+        """How many of those pairs have no journey."""
         return sum(bits.bit_count() for _, bits in self._missing)
 
     def failing(self) -> Iterator[Arc]:

@@ -7,7 +7,10 @@ from malviz.temporal.network import Network
 
 
 def thresholds(network: Network) -> dict[str, int]:
-    """By name. In a directed graph, 2R stands for the least way in plus way out of a vertex."""
+    """The ages at which the paper's results change, by name.
+
+    In a directed graph, 2R stands for the least way in plus way out of a vertex.
+    """
     diameter, round_trip = extent(network).diameter, extent(network).round_trip
     return {
         "D": diameter,

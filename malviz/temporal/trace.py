@@ -47,6 +47,7 @@ def mark(items: Array | list[int], role: str) -> dict[int, str]:
 
 
 def distance_badges(distances: Array, vertices: Array) -> dict[int, str]:
+    """Badges that write each of these vertices' distance on it."""
     return {vertex: str(distances[vertex]) for vertex in vertices.tolist()}
 
 

@@ -9,7 +9,8 @@ from malviz.bounds.calls import calls_between
 from malviz.bounds.gossip import gossip_bound
 from malviz.temporal.network import Array, Network
 
-_GUESS, _STAGES = 1.3, 4
+_CALLS_A_PART = 1.3  # a guess, with demands
+_STAGES = 4  # at which the calls are then worked out
 
 
 def thin_partition(network: Network, weights: Array, subgraph: bool = False) -> tuple[Array, int]:
@@ -18,14 +19,16 @@ def thin_partition(network: Network, weights: Array, subgraph: bool = False) -> 
     A journey between terminals of two parts is still a journey once each part is merged, so k parts with
     terminals need the calls of k gossips. Parts are merged greedily by the weight between them, and the stage
     at which `weights` falls shortest is returned. This folds away pendant trees and overloaded regions.
-    A `subgraph` subgraph needs k − 1 edges between them, or k arcs. Demands need what `calls_between` says, which is
+    A subgraph needs k − 1 edges between them, or k arcs. Demands need what `calls_between` says, which is
     slow to find, so only a few stages are looked at.
     """
 
     def needed(parties: int) -> int:
-        if network.demands is not None:  # a guess
-            return round(_GUESS * (parties - 1))
-        return parties - (parties < 2 or not network.directed) if subgraph else gossip_bound(parties, network.directed)
+        if network.demands is not None:
+            return round(_CALLS_A_PART * (parties - 1))
+        if not subgraph:
+            return gossip_bound(parties, network.directed)
+        return parties if network.directed and parties >= 2 else parties - 1
 
     between: list[dict[int, float]] = [{} for _ in range(network.n)]
     for (u, v), weight in zip(network.ends.tolist(), weights.tolist(), strict=True):
@@ -46,7 +49,8 @@ def thin_partition(network: Network, weights: Array, subgraph: bool = False) -> 
             if other != u:
                 between[u][other] = between[other][u] = between[u].get(other, 0) + extra
                 heappush(heap, (-between[u][other], u, other))
-        between[v], crossing = {}, crossing + weight
+        between[v] = {}
+        crossing += weight  # which the heap holds negated
         if v in gossips:
             gossips.remove(v)
             gossips.add(u)
@@ -65,4 +69,5 @@ def thin_partition(network: Network, weights: Array, subgraph: bool = False) -> 
 
 
 def edges_between(network: Network, part: Array) -> Array:
+    """The edges whose ends lie in different parts."""
     return np.flatnonzero(np.diff(part[network.ends])[:, 0])

@@ -26,6 +26,9 @@ from malviz.words import count
 
 _MOST_PAIRS = 30_000
 _LEVEL_ENTRIES = 3_000_000
+_LEAST_RISE = 1.001  # the factor by which the value must grow to count as rising
+_PATIENCE = 8  # rounds without a rise
+_LEAST_DUAL = 1e-3  # of a row that carries the bound
 _CUTS_SHOWN = 3
 _WORK = 20_000_000  # matrix entries visited in a round, which keeps it well under 0.1 s
 
@@ -49,33 +52,41 @@ class CutRelaxation:
         self.choices = choices(network, 1 if subgraph else age)
         edges, times = self.choices.T
         shared = np.minimum(times, age + 2 - network.edge_durations[edges] - times) if self._mirrored else times
-        self._own = np.unique(edges << 32 | shared, return_inverse=True)[1]  # each choice's variable
+        self._variable = np.unique(edges << 32 | shared, return_inverse=True)[1]  # of each choice
         self._column = np.zeros((network.m, age), np.int32)
-        self._column[edges, slice(None) if subgraph else times - 1] = self._own[:, None] if subgraph else self._own
+        if subgraph:
+            self._column[edges, :] = self._variable[:, None]
+        else:
+            self._column[edges, times - 1] = self._variable
         self._unit = float(np.median(network.edge_costs))  # the LP's steps suit costs near 1
-        self._lp = Covering(np.bincount(self._own, network.edge_costs[edges]) / self._unit)
+        self._lp = Covering(np.bincount(self._variable, network.edge_costs[edges]) / self._unit)
         self._graph = Graph(network, age)
         self.value = 0.0
         if network.costs is not None:
             self._begin_at_price_levels()
-        if not subgraph and (needs := opening_labels(network, age)[: age // 2 + 1]):
-            self._lp.add(self._rows([self._own[times <= k + 1] for k in range(len(needs))]), np.array(needs, float))
+        needs = [] if subgraph else opening_labels(network, age)[: age // 2 + 1]
+        if needs:
+            self._lp.add(
+                self._rows([self._variable[times <= k + 1] for k in range(len(needs))]), np.array(needs, float)
+            )
 
     def _begin_at_price_levels(self) -> None:
-        """With these rows and duals, the LP begins at the instant bound."""
+        """Add the rows and duals with which the LP begins at the instant bound."""
         levels = [level for level in price_levels(self.network) if level.calls]
-        if levels := levels[:: 1 + len(levels) * len(self._own) // _LEVEL_ENTRIES]:
+        levels = levels[:: 1 + len(levels) * len(self._variable) // _LEVEL_ENTRIES]
+        if levels:
             rises, parts, calls = zip(*levels, strict=True)
             rows = self._rows([self._on(edges_between(self.network, part)) for part in parts])
             self._lp.add(rows, np.array(calls, float), np.array(rises) / self._unit)
 
     def _on(self, edges: Array) -> Array:
         """The variables of these edges' choices."""
-        variables: Array = self._own[np.isin(np.arange(self.network.m), edges)[self.choices[:, 0]]]
+        variables: Array = self._variable[np.isin(np.arange(self.network.m), edges)[self.choices[:, 0]]]
         return variables
 
     def _totals(self) -> Array:
-        return np.bincount(self.choices[:, 0], self._lp.x[self._own], self.network.m)
+        """Each edge's weight, summed over its times."""
+        return np.bincount(self.choices[:, 0], self._lp.x[self._variable], self.network.m)
 
     def _rows(self, variables: list[Array]) -> csr_array:
         first, places = np.cumsum([0, *map(len, variables)]), np.concatenate([np.empty(0, int), *variables])
@@ -104,17 +115,17 @@ class CutRelaxation:
             self.value = max(self.value, self._unit * lp.bound())
             least = math.ceil(self.value)
             yield Bound(least, "the cut LP", partial(self._witness, least) if self.network.plain else None)
-            if self.value > 1.001 * reference:
+            if self.value > _LEAST_RISE * reference:
                 reference, rose_at, checked = self.value, turn, 0
-            elif turn > rose_at + 8 and checked > len(pairs):
+            elif turn > rose_at + _PATIENCE and checked > len(pairs):
                 return
 
     def rows(self) -> Iterator[tuple[Array, Array, int]]:
         """The rows that carry the bound: some places in `choices`, their coefficients, and the least sum."""
         lp, copies = self._lp, 1 + self._mirrored
-        shares, places = copies / np.bincount(self._own)[self._own], np.arange(len(self._own))
-        carrying = np.flatnonzero(lp.y > 1e-3)
-        rows = lp.rows[carrying] @ csr_array((shares, (self._own, places)), shape=(len(lp.x), len(places)))
+        shares, places = copies / np.bincount(self._variable)[self._variable], np.arange(len(self._variable))
+        carrying = np.flatnonzero(lp.y > _LEAST_DUAL)
+        rows = lp.rows[carrying] @ csr_array((shares, (self._variable, places)), shape=(len(lp.x), len(places)))
         for (first, stop), demand in zip(itertools.pairwise(rows.indptr), lp.demand[carrying], strict=True):
             yield rows.indices[first:stop], rows.data[first:stop].round().astype(int), copies * int(demand)
 
@@ -129,7 +140,7 @@ class CutRelaxation:
         told = 0
         for (source, target), cut in cuts:
             if self.subgraph and told < _CUTS_SHOWN:
-                yield self._static_cut(blank, source, target, np.unique(cut // self.age))
+                yield self._subgraph_cut(blank, source, target, np.unique(cut // self.age))
                 told += 1
                 continue
             if told == _CUTS_SHOWN or not shown.isdisjoint(cut.tolist()):
@@ -164,9 +175,10 @@ class CutRelaxation:
             f"edge. Even so, meeting them all within {self.age} steps takes more than {least - 1:,}."
         )
         rounded = dict(enumerate(totals.round(1).tolist()))
-        yield replace(blank, text=text, edges={e: "weight" * bool(w) for e, w in rounded.items()}, weights=rounded)
+        roles = {edge: "weight" if weight else "" for edge, weight in rounded.items()}
+        yield replace(blank, text=text, edges=roles, weights=rounded)
 
-    def _static_cut(self, blank: Step, source: int, target: int, edges: Array) -> Step:
+    def _subgraph_cut(self, blank: Step, source: int, target: int, edges: Array) -> Step:
         ends = f"from {self.network.names[source]} to {self.network.names[target]}"
         return replace(
             blank,
@@ -196,6 +208,7 @@ class CutRelaxation:
         thin, variables = np.flatnonzero(np.diff(ends)), self._column.ravel()[slots]
         rows = [variables[ends[at] : ends[at + 1]] for at in thin.tolist()]
         edges, calls = thin_partition(self.network, self._totals(), self.subgraph)
-        rows += [self._on(edges)] * bool(calls)
+        if calls:
+            rows.append(self._on(edges))
         self._lp.add(self._rows(rows), np.append(np.ones(len(thin)), calls)[: len(rows)])
         return len(ends) - 1, thin

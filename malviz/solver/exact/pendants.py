@@ -19,19 +19,22 @@ from malviz.temporal.network import Network
 
 
 class Pendants(NamedTuple):
-    """`times` are those of each hanging edge. The `followers` need no journeys of their own."""
+    """The two `times` of each hanging edge, and the `followers`, which need no journeys of their own."""
 
     times: dict[int, tuple[int, int]]
     followers: set[int]
 
 
 def pendants(network: Network, age: int, record: int) -> Pendants:
-    """If some labeling has fewer labels than the record, one with these times has."""
+    """The times to fix on the hanging trees. If some labeling beats the record, one with these times does."""
     nothing = Pendants({}, set())
     if not network.plain or network.directed or not network.spanning or network.m < network.n:
         return nothing
-    degree, height, deepest = np.diff(network.first_arc).tolist(), [0] * network.n, list(range(network.n))
-    leaves, times = [v for v in range(network.n) if degree[v] == 1], dict[int, tuple[int, int]]()
+    degree = np.diff(network.first_arc).tolist()
+    height = [0] * network.n  # of what hangs from each vertex
+    deepest = list(range(network.n))  # the vertex at that depth
+    leaves = [v for v in range(network.n) if degree[v] == 1]
+    times: dict[int, tuple[int, int]] = {}
     for leaf in leaves:
         parent, edge = next((v, edge) for _, v, edge in network.arcs_from(leaf).tolist() if edge not in times)
         if record > 2 * network.n - 3 and 2 * distances(network, [leaf, parent]).min(axis=0).max() < age:
@@ -39,6 +42,8 @@ def pendants(network: Network, age: int, record: int) -> Pendants:
         times[edge] = height[leaf] + 1, age - height[leaf]
         if height[leaf] >= height[parent]:
             height[parent], deepest[parent] = height[leaf] + 1, deepest[leaf]
-        degree[leaf], degree[parent] = 0, degree[parent] - 1
-        leaves += [parent] * (degree[parent] == 1)
+        degree[leaf] = 0
+        degree[parent] -= 1
+        if degree[parent] == 1:
+            leaves.append(parent)
     return Pendants(times, set(range(network.n)) - {deepest[v] for v in range(network.n) if degree[v]})

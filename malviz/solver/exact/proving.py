@@ -18,6 +18,10 @@ MOST_VARIABLES = 150_000
 _MOST_LP_CHOICES, _MOST_LP_SLOTS = 400_000, 12_000_000  # those that are allowed, and all
 _LP_TRIAL = 5.0  # seconds in which the LP has to pass the simple bounds
 _LARGE = 2_500  # labels
+# Shares of the time or the iterations.
+_SEARCH_FIRST = 0.05  # before the LP begins
+_LP_SHARE, _LP_SHARE_ALONE = 0.8, 0.4  # by when the LP ends, beside other threads and without
+_LARGE_TRIAL = 0.04  # in which the LP has to pass the simple bounds on a large labeling, whose search needs the thread
 _COUNTED_ROUNDS = 30  # of the LP, when moves are counted in place of time
 PROOF_PSEUDOCODE = (
     *SEARCH_PSEUDOCODE,
@@ -32,6 +36,7 @@ def _choice_count(network: Network, age: int) -> int:
 
 
 def model_size(instance: Instance, age: int) -> int:
+    """About how many variables the CP-SAT model has at this age."""
     network = instance.network
     return len(network.terminals) * _choice_count(network, age) * (1 if network.directed else 2)
 
@@ -71,20 +76,14 @@ def improve_and_prove(run: Run, most_variables: float, patience: float) -> None:
     counted = run.options.iterations is not None
 
     def prove(annealer: Annealer) -> None:
-        annealer.work(lambda: annealer.settled or annealer.used > 0.05)
-        age, record, relaxation = proof_age(run), run.record, None
+        annealer.work(lambda: annealer.settled or annealer.used > _SEARCH_FIRST)
+        age = proof_age(run)
+        record = run.record
+        relaxation = None
         small = _choice_count(run.network, age) <= _MOST_LP_CHOICES and run.network.m * age <= _MOST_LP_SLOTS
         if small and not run.done():
-            relaxation, floor = CutRelaxation(run.network, age, run.instance.subgraph), run.bound.value
-            share = 0.8 if run.options.threads > 1 else 0.4
-            trial = share / 2 if run.size < _LARGE else annealer.used + 0.04  # then the search needs the thread
-            likely = annealer.needy_pairs() if run.size < _LARGE else None
-            for turn, bound in enumerate(relaxation.rounds(likely)):
-                run.prove(_at_any_age(run, bound, age, record), 6)
-                fruitless = bound.value <= floor and (annealer.used > trial or run.clock.elapsed > _LP_TRIAL)
-                spent = turn >= _COUNTED_ROUNDS if counted else annealer.used > share or fruitless
-                if spent or run.done():
-                    break
+            relaxation = CutRelaxation(run.network, age, run.instance.subgraph)
+            _raise_bound(run, annealer, relaxation, record)
         if fits(age):
             annealer.work(lambda: annealer.settled or annealer.used > patience)
             _close_gap(run, age, relaxation.rows if relaxation else tuple)
@@ -99,6 +98,25 @@ def improve_and_prove(run: Run, most_variables: float, patience: float) -> None:
         in_parallel(run, prove)
     elif fits(proof_age(run)):
         _close_gap(run, proof_age(run), tuple)
+
+
+def _raise_bound(run: Run, annealer: Annealer, relaxation: CutRelaxation, record: int) -> None:
+    """Run the cut LP until its share of the time is spent, or it has failed its trial."""
+    first_bound = run.bound.value
+    share = _LP_SHARE if run.options.threads > 1 else _LP_SHARE_ALONE
+    if run.size < _LARGE:
+        trial, likely = share / 2, annealer.needy_pairs()
+    else:
+        trial, likely = annealer.used + _LARGE_TRIAL, None
+    for turn, bound in enumerate(relaxation.rounds(likely)):
+        run.prove(_at_any_age(run, bound, relaxation.age, record), 6)
+        if run.options.iterations is not None:
+            spent = turn >= _COUNTED_ROUNDS
+        else:
+            trial_is_over = annealer.used > trial or run.clock.elapsed > _LP_TRIAL
+            spent = annealer.used > share or (trial_is_over and bound.value <= first_bound)
+        if spent or run.done():
+            return
 
 
 def _close_gap(run: Run, age: int, rows: Callable[[], Iterable[tuple[Array, Array, int]]]) -> None:

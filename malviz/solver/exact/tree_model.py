@@ -53,16 +53,20 @@ def solve_model(run: Run, age: int, rows: Iterable[tuple[Array, Array, int]], li
 
 
 def _as_early_as_possible(model: cp_model.CpModel, network: Network, chosen: Chosen, fixed: Container[int]) -> None:
-    """A label that nothing has fed since its edge's time before can move there and lose no journey.
+    """Forbid labels that could be earlier.
 
-    So some optimum has no such label.
+    A label that nothing has fed since its edge's time before can move there and lose no journey. So some optimum has
+    no such label.
     """
-    steps = network.edge_durations.tolist()
+    durations = network.edge_durations.tolist()
     for edge, (u, v) in enumerate(network.ends.tolist()):
+        if edge in fixed:
+            continue
         feeders = network.reverse.arcs_from(u)[:, 2].tolist()
-        feeders += [] if network.directed else network.arcs_from(v)[:, 2].tolist()
-        for before, time in () if edge in fixed else pairwise(chosen[edge]):
-            ending = ((other, end - steps[other] + 1) for other in set(feeders) for end in range(before, time))
+        if not network.directed:
+            feeders += network.arcs_from(v)[:, 2].tolist()
+        for before, time in pairwise(chosen[edge]):
+            ending = ((other, end - durations[other] + 1) for other in set(feeders) for end in range(before, time))
             model.add_bool_or(~chosen[edge][time], *(chosen[e][t] for e, t in ending if t in chosen[e]))
 
 
@@ -72,24 +76,29 @@ def _add_tree(model: cp_model.CpModel, network: Network, source: int, age: int, 
         away = distances(network, source)
     else:
         away = fastest(network).arrival[np.searchsorted(fastest(network).sources, source)]
-    targets, steps = network.pairs[network.pairs[:, 0] == source, 1], network.edge_durations.tolist()
+    targets = network.pairs[network.pairs[:, 0] == source, 1]
+    durations = network.edge_durations.tolist()
     everyone = len(targets) == network.n - 1
     back = np.zeros(network.n, int) if everyone else distances(network.reverse, targets).min(axis=0)
     entering: dict[int, list[tuple[int, int, int, Any]]] = defaultdict(list)
     crossings: dict[tuple[int, int], list[Any]] = defaultdict(list)
     for u, v, edge in network.arcs[network.arcs[:, 1] != source].tolist():
         first = int(away[u]) + 1
-        last = (
-            1 if subgraph and u == source else age - int(back[v]) - steps[edge] + 1
-        )  # a path in a subgraph never waits
+        last = age - int(back[v]) - durations[edge] + 1
+        if subgraph and u == source:  # a path in a subgraph never waits
+            last = 1
         for time in range(first, last + 1) if subgraph else (t for t in chosen[edge] if first <= t <= last):
             use = model.new_bool_var("")
-            entering[v].append((u, time, time + steps[edge] - 1, use))
+            entering[v].append((u, time, time + durations[edge] - 1, use))
             crossings[edge, 1 if subgraph else time].append(use)
     for (edge, time), uses in crossings.items():
         model.add_at_most_one([*uses, ~chosen[edge][time]])
     for v, options in entering.items():
-        (model.add_exactly_one if back[v] == 0 else model.add_at_most_one)(use for *_, use in options)
+        uses = [use for *_, use in options]
+        if back[v] == 0:
+            model.add_exactly_one(uses)
+        else:
+            model.add_at_most_one(uses)
         so_far: dict[int, list[Any]] = defaultdict(list)
         for u, time, _, use in options:
             if u != source:

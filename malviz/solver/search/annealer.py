@@ -13,9 +13,12 @@ from malviz.solver.search.starts import starts, trunk
 from malviz.solver.search.team import Team
 from malviz.temporal.network import Array
 
-# The first and last temperature, in labels of the mean cost. Costs differ by less than a whole label.
-_FOR_EDGES, _FOR_COSTS = (0.5, 0.15), (1.5, 0.03)
-_HEAT, _HOTTEST, _COLD = 0.3, 6.0, 0.25  # for labels. Heat is for each step of the age, as a move shifts whole journeys
+# Temperatures, in labels of the mean cost.
+_FOR_EDGES = 0.5, 0.15  # the first and the last
+_FOR_COSTS = 1.5, 0.03  # colder at the end, as costs differ by less than a whole label
+_HEAT = 0.3  # the first for labels, for each step of the age, as a move shifts whole journeys
+_HOTTEST = 6.0  # the first for labels, at most
+_COLD = 0.25  # the last for labels
 GRACE = 0.6  # seconds past the limit in which a first labeling may still be finished
 _FIRST_CYCLE, _LONGEST_CYCLE = 10, 3000  # moves for each label
 _HOPELESS = 4  # times the record, for the size of a start
@@ -25,23 +28,27 @@ _POOL_EVERY = 4  # slices
 _AS_GOOD = 1.15  # times the record: a start's cost says little of where it leads
 _WITNESS_ROUNDS = 3
 _CYCLES = 6  # of each length
-_START_SHARE, _LAST_CYCLE_AT = 0.1, 0.7
+_START_SHARE = 0.1  # of the time, for trying starts
+_LAST_CYCLE_AT = 0.7  # of the time: a cycle that would end later is the last, and takes all that is left
+_SETTLED = 5  # moves without a better record, for each squared label
+_FAR_FROM_A_TREE = 4  # labels for each vertex
 
 
 class Annealer:
-    """Works in short slices, so that its thread can turn to something else and come back."""
+    """One thread's search. It works in short slices, so that the thread can turn to something else and come back."""
 
     def __init__(self, run: Run, age: int, number: int, team: Team) -> None:
-        self.run, self.moves, self._team = run, 0, team
+        self.run = run
+        self.moves = 0
+        self._team = team
         self._bench = Workbench(run.network, age, run.options.seed, number, subgraph=run.instance.subgraph)
         self._random = np.random.default_rng([run.options.seed, number])
         self._starts = starts(run.network, age, run.instance.subgraph, self._random)
-        self._number, self._record, self._improved_at = number, run.record, 0
-        self._sampler = (
-            Sampler(run)
-            if run.options.trace and not number and run.network.plain and not run.instance.subgraph
-            else None
-        )
+        self._number = number
+        self._record = run.record
+        self._improved_at = 0  # the move
+        shows_moves = run.options.trace and number == 0 and run.network.plain and not run.instance.subgraph
+        self._sampler = Sampler(run) if shows_moves else None
         self._slices = self._work()
 
     @property
@@ -54,9 +61,10 @@ class Annealer:
     @property
     def settled(self) -> bool:
         """Whether the record has stood for so long that it may well be the optimum."""
-        return self.moves - self._improved_at > 5 * self.run.size**2
+        return self.moves - self._improved_at > _SETTLED * self.run.size**2
 
     def work(self, until: Callable[[], bool] = lambda: False) -> None:
+        """Search until the run is over, or until there is a labeling and `until` holds."""
         for _ in self._slices:
             if self.run.record < self._record:
                 self._record, self._improved_at = self.run.record, self.moves
@@ -66,7 +74,8 @@ class Annealer:
     def needy_pairs(self) -> Array:
         """Pairs that the labels of the best labeling are there for."""
         assert self.run.best is not None
-        bench, found = Workbench(self.run.network, self._bench.age, subgraph=self.run.instance.subgraph), []
+        bench = Workbench(self.run.network, self._bench.age, subgraph=self.run.instance.subgraph)
+        found = []
         for _ in range(_WITNESS_ROUNDS):
             bench.load(self.run.best)
             bench.prune(self._finished)
@@ -106,7 +115,7 @@ class Annealer:
 
     def _rebuild(self, found: list[Array]) -> Iterator[None]:
         """Where a labeling is far from a tree, build on its busiest part for as long as that gains more than moves."""
-        while 4 * self.run.network.n < self.run.size and self._team.rebuilds(self.used):
+        while _FAR_FROM_A_TREE * self.run.network.n < self.run.size and self._team.rebuilds(self.used):
             assert self.run.best is not None
             if self._build(*trunk(self.run.network, self.run.best, self._random)):
                 found.append(self._bench.labels())
@@ -115,6 +124,7 @@ class Annealer:
             yield
 
     def _build(self, name: str, labels: Array) -> bool:
+        """Complete a start, prune it and offer it. Returns False if time ran out first."""
         self._bench.load(labels)
         self._bench.loosen()
         if not self._bench.complete(self._finished):
@@ -127,6 +137,7 @@ class Annealer:
         return True
 
     def _cool(self, labels: Array, moves: float) -> Iterator[None]:
+        """Run one cycle of about so many moves from these labels, and yield after each slice."""
         bench, first_move, first_share = self._bench, self.moves, self.used
         bench.load(labels)
         bench.prune(self._finished)
@@ -148,12 +159,17 @@ class Annealer:
             yield
 
     def _temperature(self, progress: float, moves: float, size: int) -> float:
-        """A cycle that is too short to mend what heat undoes begins cooler.
+        """The temperature at this share of a cycle of so many moves, on a labeling of this size.
 
-        At temperature T some size × e^(−1/T) labels are needless at any moment, so a large labeling ends cooler.
+        A cycle that is too short to mend what heat undoes begins cooler. At temperature T some size × e^(−1/T) labels
+        are needless at any moment, so a large labeling ends cooler.
         """
-        counted = _FOR_EDGES if self.run.instance.subgraph else (min(_HOTTEST, _HEAT * (2 + self._bench.age)), _COLD)
-        hot, cold = counted if self.run.network.costs is None else _FOR_COSTS
+        if self.run.network.costs is not None:
+            hot, cold = _FOR_COSTS
+        elif self.run.instance.subgraph:
+            hot, cold = _FOR_EDGES
+        else:
+            hot, cold = min(_HOTTEST, _HEAT * (2 + self._bench.age)), _COLD
         hot = max(cold, hot * min(1, moves / size / _FIRST_CYCLE))
         cold = min(cold, 1 / math.log(2 + size / 2))
         return float(hot * (cold / hot) ** progress)

@@ -10,9 +10,11 @@ from malviz.temporal.hours import FAR
 from malviz.temporal.labeling import merge
 from malviz.temporal.network import Array, Network
 
+_MOST_UNMERGED = 200  # trees. They share most labels, so merging them keeps memory small
+
 
 def hub_cover(network: Network, age: int, stop: Callable[[], bool]) -> Array | None:
-    """None if stopped first.
+    """A labeling made of trees in and out of a few hubs, or None if stopped first.
 
     A pair goes through the centre if either end is near it. The other sources are covered by hubs: one that needs
     h steps to every target that is left has age - h steps to gather sources, and then spreads to all those targets.
@@ -41,11 +43,11 @@ def hub_cover(network: Network, age: int, stop: Callable[[], bool]) -> Array | N
             if away[hub] + spread.depth[farthest] <= age:
                 break
             needs = np.maximum(needs, distances(network.reverse, farthest))
-        gather, by = (
-            Forest.grow(network.reverse, hub) if network.directed else spread,
-            age - int(spread.depth[farthest]),
-        )
+        gather = Forest.grow(network.reverse, hub) if network.directed else spread
+        by = age - int(spread.depth[farthest])
         served = gather.depth[sources] <= by
         groups += [gather.towards(sources[served]).gather(by), spread.towards(targets).spread(by)]
-        groups, sources = [merge(*groups)] if len(groups) > 200 else groups, sources[~served]
+        if len(groups) > _MOST_UNMERGED:
+            groups = [merge(*groups)]
+        sources = sources[~served]
     return merge(*groups)

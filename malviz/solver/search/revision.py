@@ -20,6 +20,8 @@ from malviz.temporal.reach import Reach
 
 Stop = Callable[[], bool]
 _MOST_TRIES, _TRY_WORK = 30, 20_000  # of a repair; tries × size
+_FREE_TIMES = 1000  # about how many the axis has, after the times in use
+_COOLEST = 0.2  # of the first temperature
 _WARM = 1.0  # a temperature at which the result still resembles the start
 
 
@@ -41,7 +43,7 @@ def _roomy_axis(instance: Instance, labels: Array) -> Array:
         return np.arange(1, 1 + max(search_age(instance), last_step(instance.network, labels)))
     diameter, used = instance.extent.diameter, np.unique(np.append(labels[:, 1], 0))
     last = max(age_of(labels), diameter) if instance.age is None else instance.age
-    room = max(1, min(diameter, 1000 // len(used)))
+    room = max(1, min(diameter, _FREE_TIMES // len(used)))
     axis = np.union1d(used[:, None] + np.arange(room + 1), np.arange(2 * diameter + 3))
     return axis[(axis > 0) & (axis <= last)]
 
@@ -60,7 +62,8 @@ def pruned(network: Network, labels: Array, stop: Stop = lambda: False) -> Array
     bench = _bench(network, small, np.arange(1, 1 + last_step(network, small)))
     bench.drop_idle()
     bench.prune(stop)
-    return np.column_stack([(kept := bench.labels())[:, 0], times[np.searchsorted(ticks, kept[:, 1])]])
+    kept = bench.labels()
+    return np.column_stack([kept[:, 0], times[np.searchsorted(ticks, kept[:, 1])]])
 
 
 def pruned_around(instance: Instance, labels: Array, fixed: Array, stop: Stop = lambda: False) -> Array:
@@ -98,13 +101,16 @@ def repaired(instance: Instance, labels: Array, stop: Stop = lambda: False) -> A
 
 def improved(instance: Instance, labels: Array, seconds: float, stop: Stop = lambda: False) -> Array:
     """Repair and prune, and then search from there for this long."""
-    best, least = pruned(instance.network, repaired(instance, labels, stop), stop), instant_bound(instance).value
-    if (cost := instance.network.cost)(best) <= least:
+    best = pruned(instance.network, repaired(instance, labels, stop), stop)
+    least = instant_bound(instance).value
+    cost = instance.network.cost
+    if cost(best) <= least:
         return best
     axis = _roomy_axis(instance, labels)
     bench, clock = _bench(instance.network, best, axis), Clock(seconds)
     bench.prune(stop)
     while cost(best) > least and not clock.expired and not stop():
-        better = bench.anneal(bench.slice, _WARM * max(0.2, clock.remaining / seconds), cost(best))
-        best = best if better is None else _on_axis(better, axis)
+        better = bench.anneal(bench.slice, _WARM * max(_COOLEST, clock.remaining / seconds), cost(best))
+        if better is not None:
+            best = _on_axis(better, axis)
     return best

@@ -19,15 +19,19 @@ _MOST_NAMED = 4
 
 
 class Sampler:
+    """Picks moves of a traced search for the run to show."""
+
     def __init__(self, run: Run) -> None:
-        self._run, self._endings, self._watched = run, set[int | None](), 0
+        self._run = run
+        self._endings: set[int | None] = set()  # the sign of an accepted move's change, or None for a rejected one
+        self._watched = 0
 
     @property
     def wants_more(self) -> bool:
         return len(self._endings) < _ENDINGS and self._watched < _MOST_WATCHED
 
     def take(self, moves: list[Move], earlier: int) -> None:
-        """`earlier` moves came before these."""
+        """Keep the moves that end in a new way. `earlier` moves came before these."""
         for move in moves:
             self._watched += len(move.before)
             ending = int(np.sign(len(move.after) - len(move.before))) if move.accepted else None
@@ -62,7 +66,8 @@ def _told(network: Network, move: Move, number: int, shown: Array) -> Iterator[S
     text = f"Repair: the cheapest journeys for them, with labels in place free, add {_named(network, new)}."
     yield Step(4, text, edges=mark(new[:, 0], "added"), added=new, ask="Where would you add labels to mend them?")
 
-    if len(spare := without(repaired, after)):
+    spare = without(repaired, after)
+    if len(spare):
         text = f"Prune: every pair now does without {_named(network, spare)}."
         yield Step(4, text, edges=mark(spare[:, 0], "removed"), removed=spare)
 

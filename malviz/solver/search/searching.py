@@ -23,7 +23,8 @@ from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import at_times, merge, support
 
 _SMALL = 150  # terminals for which a rough answer is instant
-_BERTH = 16  # choices that take as much memory as one step of one edge's duration
+_CHOICES_A_DURATION = 16  # choices that take as much memory as one step of one edge's duration
+_LONGEST_CYCLE = 200  # arcs, that the search allows for in a directed subgraph
 _BOUND_SHARE = 0.1  # of the time, after which a bound from the table returns what it has
 _FEW_HUBS = 20  # are allowed however short the time, and road networks need no more
 SEARCH_PSEUDOCODE = (
@@ -40,19 +41,22 @@ def search_age(instance: Instance) -> int:
     network, known = instance.network, instance.extent_so_far
     enough = max(2 * known.diameter + 2, known.diameter_at_most)
     if not network.plain:  # a cheap route may be slow, or open late
-        tour = 2 * int(np.sort(network.edge_durations)[-network.n :].sum()) + (
-            network.hours.last if network.hours else 0
-        )
+        longest_tree = int(np.sort(network.edge_durations)[-network.n :].sum())
+        last_opening = network.hours.last if network.hours else 0
+        tour = last_opening + 2 * longest_tree
         room = min(tour, limits.STEPS, limits.SLOTS // max(1, network.m))
         return instance.at_most(max(known.diameter, room))
     if instance.subgraph and instance.network.directed:  # the sparsest subgraph may be one long cycle
-        enough = max(enough, min(instance.network.n, 200))
+        enough = max(enough, min(instance.network.n, _LONGEST_CYCLE))
     return instance.at_most(enough if instance.network.spanning else 2 * enough)
 
 
 def obstacle(instance: Instance) -> str | None:
+    """Why the instance is too large to search, or None."""
     if not instance.network.plain:
-        size = max(instance.network.m * search_age(instance), _BERTH * int(instance.network.edge_durations.sum()))
+        size = max(
+            instance.network.m * search_age(instance), _CHOICES_A_DURATION * int(instance.network.edge_durations.sum())
+        )
         return too_large(size, limits.SLOTS, "(edge, time) choices", "longer time steps")
     if instance.subgraph or instance.allows(instance.extent_so_far.round_trip):
         return None
@@ -109,7 +113,10 @@ def _prove_slower_bounds(run: Run) -> None:
 
 
 def _rough_answer(run: Run, stop: Callable[[], bool]) -> None:
-    if run.best is None and (labels := hub_cover(run.network, search_age(run.instance), stop)) is not None:
+    if run.best is not None:
+        return
+    labels = hub_cover(run.network, search_age(run.instance), stop)
+    if labels is not None:
         run.offer(labels, 1, "Trees in and out of hubs, as a rough start,")
 
 
@@ -119,6 +126,7 @@ def _rough_answer_in_time(run: Run) -> None:
 
 
 def _way_in(run: Run) -> int:
+    """The steps that gathering at the centre takes."""
     return Forest.grow(run.network.reverse, run.instance.extent_so_far.centre).height
 
 
@@ -129,7 +137,11 @@ def in_parallel(run: Run, first: Callable[[Annealer], None]) -> None:
         try:
             if not number:  # while the others build a start of their own, which takes seconds on the largest graphs
                 _rough_answer_in_time(run)
-            (Annealer.work if number else first)(Annealer(run, search_age(run.instance), number, team))
+            annealer = Annealer(run, search_age(run.instance), number, team)
+            if number:
+                annealer.work()
+            else:
+                first(annealer)
         except BaseException:
             run.clock.stop()
             raise
@@ -144,6 +156,7 @@ def in_parallel(run: Run, first: Callable[[Annealer], None]) -> None:
 
 
 def _last_resort(run: Run) -> None:
+    """If there is no labeling yet, offer every edge at every time up to the diameter."""
     if run.best is None:
         run.check_stop()
         times = np.arange(1, run.instance.extent_so_far.diameter_at_most + 1)
@@ -153,6 +166,7 @@ def _last_resort(run: Run) -> None:
 
 
 def search(run: Run) -> None:
+    """Improve a labeling on every thread until time is up or it meets a simple bound."""
     if begin(run) and not failure():
         in_parallel(run, lambda annealer: annealer.work())
 

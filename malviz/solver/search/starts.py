@@ -7,7 +7,7 @@ import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
 from malviz.algorithms.cores import Core, central_cycle, central_edge
-from malviz.solver.search.plan_starts import plan_starts
+from malviz.solver.search.cost_starts import cost_starts
 from malviz.solver.search.steiner_trees import grown_tree
 from malviz.temporal.balls import balls, bits
 from malviz.temporal.distances import Forest, distances
@@ -20,7 +20,12 @@ from malviz.words import count as count_of
 from malviz.words import listing
 
 Start = tuple[str, Array]
-_MOST_BIT_WORK = 1_500_000_000
+_MOST_BIT_WORK = 1_500_000_000  # (vertices + arcs) × terminals × steps, to rank the vertices
+_MOST_MATCHING_WORK = 100_000  # edges × age
+_MOST_TREES = 20  # Steiner trees to choose from, beyond the first
+_TREE_WORK = 1_000_000  # trees × terminals × edges
+_TRAFFIC_NOISE = 0.3
+_DROPPED = 0.35, 0.55  # the range of the share of labels that lie outside the trunk
 
 
 def cores(network: Network) -> list[Core]:
@@ -30,13 +35,14 @@ def cores(network: Network) -> list[Core]:
 
 
 def from_core(network: Network, core: Core, age: int, by: int | None = None) -> Start:
+    """The start that gathers at a core by time `by`, and spreads from it."""
     return f"Gathering at {listing(network.names[v] for v in core.vertices)}", core.labels(network, age, by)
 
 
 def starts(network: Network, age: int, subgraph: bool, random: np.random.Generator) -> Iterator[Start]:
-    """The most promising first, and then random ones without end."""
+    """Yield starts with their names: the most promising first, and then random ones without end."""
     if not network.plain:
-        yield from plan_starts(network, age, random)
+        yield from cost_starts(network, age, random)
     room = 2 * network.n if subgraph else age  # a subgraph takes whole trees, however long their paths
     if not network.spanning and not network.directed:
         yield from (on_steiner_tree(network, age, random) for _ in range(2))
@@ -45,16 +51,16 @@ def starts(network: Network, age: int, subgraph: bool, random: np.random.Generat
     yield from (from_core(network, core, room) for core in cores(network)[-2::-1] if core.pause <= room)
     if not subgraph and network.spanning:
         yield several_hubs(network, age, random, 2, age // 3, apart=True)
-        if not network.directed and network.m * age <= 100_000:
+        if not network.directed and network.m * age <= _MOST_MATCHING_WORK:
             yield "Matching vertices step by step", matchings(network, age)
     for turn in count():
         vertex = int(central[random.integers(min(network.n, 4 + 2 * turn))])
         if turn % 2 and not network.spanning and not network.directed:
             yield on_steiner_tree(network, age, random)
         elif turn % 3 == 2 and not subgraph:
-            yield several_hubs(
-                network, age, random, int(random.integers(2, 9)), int(random.integers(age // 3 + 1)), turn % 2 == 1
-            )
+            size = int(random.integers(2, 9))
+            depth = int(random.integers(age // 3 + 1))
+            yield several_hubs(network, age, random, size, depth, apart=turn % 2 == 1)
         else:
             arcs = network.arcs_from(vertex)
             pair = () if network.directed or age % 2 == 0 or not len(arcs) else (int(random.choice(arcs[:, 1])),)
@@ -73,7 +79,7 @@ def _remoteness(network: Network, steps: int) -> Array:
 
 def on_steiner_tree(network: Network, age: int, random: np.random.Generator) -> Start:
     """Gather and spread along the smallest of a few trees, as far as the age goes."""
-    tries = 1 + min(20, 1_000_000 // (len(network.terminals) * (network.m + 1000)))
+    tries = 1 + min(_MOST_TREES, _TREE_WORK // (len(network.terminals) * (network.m + 1000)))
     edges = min((grown_tree(network, random) for _ in range(tries)), key=len)
     tree = network.with_edges(edges)
     labels = min(cores(tree), key=lambda core: core.age).labels(tree, age)
@@ -86,9 +92,9 @@ def trunk(network: Network, labels: Array, random: np.random.Generator) -> Start
     traffic = (
         np.bincount(ends.ravel())[ends].min(axis=1)
         * np.bincount(labels[:, 0])[labels[:, 0]]
-        * (1 + 0.3 * random.random(len(labels)))
+        * (1 + _TRAFFIC_NOISE * random.random(len(labels)))
     )
-    return "Keeping the busiest part", labels[traffic > np.quantile(traffic, random.uniform(0.35, 0.55))]
+    return "Keeping the busiest part", labels[traffic > np.quantile(traffic, random.uniform(*_DROPPED))]
 
 
 def several_hubs(network: Network, age: int, random: np.random.Generator, size: int, depth: int, apart: bool) -> Start:
@@ -97,7 +103,8 @@ def several_hubs(network: Network, age: int, random: np.random.Generator, size: 
     With `apart`, spreading begins at other hubs, which lie between the first ones and so are nearer to all of them.
     """
     hubs = [int(random.choice(network.terminals))]
-    while len(hubs) < (1 + apart) * size:
+    wanted = 2 * size if apart else size
+    while len(hubs) < wanted:
         hubs.append(int(network.terminals[distances(network, hubs).min(axis=0)[network.terminals].argmax()]))
     inward, outward = Forest.grow(network.reverse, hubs[:size]), Forest.grow(network, hubs[-size:])
     links = (Forest.grow(network, hub) for hub in hubs[:size])

@@ -12,15 +12,21 @@ _NOISE = 0.3
 
 
 def grown_tree(network: Network, random: np.random.Generator) -> Array:
-    """Grow from a random terminal by a shortest path to the nearest other, again and again. Noise breaks ties."""
+    """The edges of a small tree that joins the terminals.
+
+    It grows from a random terminal by a shortest path to the nearest other, again and again. Noise breaks ties.
+    """
     matrix = network.weighted(1 + _NOISE * random.random(network.m))
     inside = np.arange(network.n) == random.choice(network.terminals)
-    while len(left := network.terminals[~inside[network.terminals]]):
+    while not inside[network.terminals].all():
+        left = network.terminals[~inside[network.terminals]]
         far, parent, _ = dijkstra(matrix, indices=np.flatnonzero(inside), min_only=True, return_predecessors=True)
         for vertex in left[np.argsort(far[left])[: 1 + len(network.terminals) // _MOST_ROUNDS]].tolist():
             while not inside[vertex]:
-                inside[vertex], vertex = True, parent[vertex]
+                inside[vertex] = True
+                vertex = parent[vertex]
     # Any tree on these vertices has as many edges, so take a shallow one, which may even do without some.
     among = np.flatnonzero(inside[network.ends].all(axis=1))
-    tree: Array = among[Forest.grow(part := network.with_edges(among), extent_so_far(part).centre).edges]
+    part = network.with_edges(among)
+    tree: Array = among[Forest.grow(part, extent_so_far(part).centre).edges]
     return tree

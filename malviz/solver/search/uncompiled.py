@@ -6,27 +6,29 @@ from itertools import count, islice
 import numpy as np
 
 from malviz.runs.run import Run
+from malviz.solver.search.cost_starts import cost_starts
 from malviz.solver.search.hub_cover import hub_cover
-from malviz.solver.search.plan_starts import plan_starts
 from malviz.temporal.labeling import support
 from malviz.temporal.network import Array, Network
 from malviz.temporal.reach import Reach
 
-_PLAN_STARTS = 12
+_MOST_STARTS = 12
 
 
 def improve_without_kernels(run: Run, age: int) -> None:
     """Offer the starts that are complete, and prune the best. The run must have a labeling already."""
     network, instance = run.network, run.instance
     if not network.plain:
-        starts = plan_starts(network, age, np.random.default_rng(abs(run.options.seed)))
-        for name, start in islice(starts, _PLAN_STARTS):
+        starts = cost_starts(network, age, np.random.default_rng(abs(run.options.seed)))
+        for name, start in islice(starts, _MOST_STARTS):
             if run.done():
                 break
             if network.admits(start, instance.age).all() and not Reach.of(network, start).failing_count:
                 run.offer(start, 1, name)
-    elif (labels := hub_cover(network, age, run.done)) is not None:
-        run.offer(support(labels) if instance.subgraph else labels, 1, "Trees in and out of hubs")
+    else:
+        labels = hub_cover(network, age, run.done)
+        if labels is not None:
+            run.offer(support(labels) if instance.subgraph else labels, 1, "Trees in and out of hubs")
     if instance.subgraph:
         return
     tries, most_tries = count(), run.options.iterations

@@ -1,4 +1,4 @@
-"""Starts for plans: gather at a hub and spread from it, on trees that weigh cost against time."""
+"""Starts for networks that are not plain: gather at a hub and spread, on trees that weigh cost against time."""
 
 from collections.abc import Iterator
 from heapq import heappop, heappush
@@ -13,9 +13,11 @@ from malviz.temporal.hours import FAR
 from malviz.temporal.labeling import merge
 from malviz.temporal.network import Array, Network
 
+_COST_NOISE = 0.1
 
-def plan_starts(network: Network, age: int, random: np.random.Generator) -> Iterator[tuple[str, Array]]:
-    """Without end. Each has only labels that are allowed, and leaves the rest to be joined."""
+
+def cost_starts(network: Network, age: int, random: np.random.Generator) -> Iterator[tuple[str, Array]]:
+    """Yield starts without end. Each has only labels that are allowed, and leaves the rest to be joined."""
     central = np.argsort(extent(network).least_reach + random.random(network.n))
     for turn in count():
         if turn % 4 == 2:
@@ -23,7 +25,8 @@ def plan_starts(network: Network, age: int, random: np.random.Generator) -> Iter
         elif turn == 3:
             yield "Direct delivery", direct(network)
         else:
-            hub, haste = int(central[random.integers(min(network.n, 1 + turn))]), random.random() ** 2
+            hub = int(central[random.integers(min(network.n, 1 + turn))])
+            haste = random.random() ** 2
             inward, outward = (_tree(side, hub, haste, random) for side in (network.reverse, network))
             by = min(inward.height, max(age // 2, age - outward.height))
             labels = merge(inward.within(by).gather(by), outward.within(age - by).spread(by))
@@ -32,8 +35,10 @@ def plan_starts(network: Network, age: int, random: np.random.Generator) -> Iter
 
 def _tree(network: Network, root: int, haste: float, random: np.random.Generator) -> Forest:
     """Prim's cheapest tree if `haste` is 0, and ever more like Dijkstra's fastest as it grows."""
-    edge_costs = (network.edge_costs / network.edge_costs.mean() * (1 + 0.1 * random.random(network.m))).tolist()
-    steps, haste = network.edge_durations.tolist(), haste / network.edge_durations.mean()
+    noise = 1 + _COST_NOISE * random.random(network.m)
+    costs = (network.edge_costs / network.edge_costs.mean() * noise).tolist()
+    durations = network.edge_durations.tolist()
+    haste /= network.edge_durations.mean()
     first, arcs = network.first_arc.tolist(), network.arcs[:, 1:].tolist()
     depth, parent, via = [FAR] * network.n, [-1] * network.n, [-1] * network.n
     heap = [(0.0, 0, root, -1, -1)]
@@ -43,5 +48,5 @@ def _tree(network: Network, root: int, haste: float, random: np.random.Generator
             depth[vertex], parent[vertex], via[vertex] = time, tail, edge
             for head, edge in arcs[first[vertex] : first[vertex + 1]]:
                 if depth[head] == FAR:
-                    heappush(heap, (edge_costs[edge] + haste * time, time + steps[edge], head, vertex, edge))
+                    heappush(heap, (costs[edge] + haste * time, time + durations[edge], head, vertex, edge))
     return Forest(np.array(depth), np.array(parent), np.array(via), np.empty(0, int)).towards(network.terminals)
