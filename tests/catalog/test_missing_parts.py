@@ -19,8 +19,8 @@ NO_COMPILER = "sys.modules['ziglang'] = None\n"
 BUILD = "from malviz.solver.kernels import build\n"
 FAULTS = {
     "no compiler": NO_COMPILER,
-    "a compiler that fails": BUILD + "build._FLAGS = ('--no-such-flag',)\n",
-    "a compiler that cannot be started": BUILD + "build._compiler = lambda: build.SOURCES / 'exports.cpp'\n",
+    "a compiler that fails": BUILD + "build.FLAGS = ('--no-such-flag',)\n",
+    "a compiler that cannot be started": BUILD + "build.compiler = lambda: build.SOURCES / 'exports.cpp'\n",
     "a build that cannot be loaded": BUILD + "build.compile_to = lambda output: output.write_text('no library')\n",
 }
 

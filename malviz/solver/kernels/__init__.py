@@ -1,1 +1,1 @@
-"""The hot loops, in C++ under `cpp/`, each behind a thin typed face. They are built on first use."""
+"""The hot loops, in C++ under `cpp/`, each behind a thin typed face."""

@@ -13,11 +13,15 @@ from malviz.solver.kernels.library import kernels
 from malviz.solver.kernels.network import ints
 from malviz.temporal.network import Array
 
+_NO_WEIGHT = 1e-7  # of a row in the dual
+_SLACK = 1.03  # times its demand, from which a row counts as slack
 _SPARE_ROUNDINGS = 8  # for the last subtractions, and for a caller that scales the costs down and the bound back up
 
 
 @dataclass
 class Covering:
+    """The LP, with its present primal solution `x` and dual solution `y`."""
+
     cost: Array
     x: Array = field(init=False)
     rows: csr_array = field(init=False)
@@ -25,20 +29,23 @@ class Covering:
     y: Array = field(default_factory=lambda: np.zeros(0))
 
     def __post_init__(self) -> None:
-        self.x, self.rows = np.zeros(len(self.cost)), csr_array((0, len(self.cost)))
+        self.x = np.zeros(len(self.cost))
+        self.rows = csr_array((0, len(self.cost)))
 
     def add(self, rows: csr_array, demand: Array, y: Array | None = None) -> None:
         """Take on new rows, leaving out repeats, and forget the old ones that are slack and have no dual weight."""
-        alive = (self.y > 1e-7) | (self.rows @ self.x < 1.03 * self.demand)
+        alive = (self.y > _NO_WEIGHT) | (self.rows @ self.x < _SLACK * self.demand)
         every = vstack([self.rows[alive], rows], format="csr")
         fingerprints = every @ np.random.default_rng(0).random(len(self.cost))
         kept = np.sort(np.unique(fingerprints, return_index=True)[1])
-        self.rows, self.demand = every[kept], np.append(self.demand[alive], demand)[kept]
+        self.rows = every[kept]
+        self.demand = np.append(self.demand[alive], demand)[kept]
         self.y = np.append(self.y[alive], np.zeros(len(demand)) if y is None else y)[kept]
 
     def improve(self, iterations: int) -> None:
         """Iterate, and go on from the average of the iterates, which converges where they circle."""
-        rows, x_sum, y_sum = self.rows, np.zeros(len(self.x)), np.zeros(len(self.y))
+        rows = self.rows
+        x_sum, y_sum = np.zeros(len(self.x)), np.zeros(len(self.y))
         kernels().cover(
             rows=len(self.y),
             columns=len(self.x),

@@ -13,7 +13,8 @@ from numpy.ctypeslib import ndpointer
 
 from malviz.errors import MalvizError
 from malviz.runs.clock import Clock
-from malviz.solver.kernels import build
+from malviz.solver.kernels import build, loading
+from malviz.solver.kernels.network import Graph
 
 _TYPES: dict[str, Any] = {
     "void": None,
@@ -24,20 +25,32 @@ _TYPES: dict[str, Any] = {
     "int*": ndpointer(np.int32, flags="C"),
     "double*": ndpointer(np.float64, flags="C"),
 }
+_EXPORT = re.compile(r"^EXPORT (\S+) (\w+)\((.*?)\)", re.MULTILINE | re.DOTALL)
+_INPUT = 1  # ctypes' flag for an ordinary argument
 _loading = threading.Lock()
 loaded = threading.Event()
 _failure = ""
 
 
-@cache
-def _bound() -> SimpleNamespace:
-    library, functions = build.load(), SimpleNamespace()
+def bind(library: ctypes.CDLL) -> SimpleNamespace:
+    """The functions of one build, with the names and types of their arguments, ready to be called."""
+    functions = SimpleNamespace()
     source = (build.SOURCES / "exports.cpp").read_text(encoding="utf-8")
-    for result, name, listed in re.findall(r"^EXPORT (\S+) (\w+)\((.*?)\)", source, re.MULTILINE | re.DOTALL):
-        kinds, names = zip(*map(str.split, listed.split(",")), strict=True)
-        prototype = ctypes.CFUNCTYPE(*(_TYPES.get(kind, ctypes.c_void_p) for kind in (result, *kinds)))
-        setattr(functions, name, prototype((name, library), tuple((1, argument) for argument in names)))
+    for result, name, listed in _EXPORT.findall(source):
+        arguments = [argument.split() for argument in listed.split(",") if argument]
+        kinds = [result] + [kind for kind, _ in arguments]
+        prototype = ctypes.CFUNCTYPE(*(_TYPES.get(kind, ctypes.c_void_p) for kind in kinds))
+        inputs = tuple((_INPUT, argument) for _, argument in arguments)
+        setattr(functions, name, prototype((name, library), inputs))
+    if functions.graph_bytes() != ctypes.sizeof(Graph):
+        raise MalvizError("The search was compiled with another layout of `Graph` than `graph.h` states.")
     functions.use_allocator(zeroed=ctypes.pythonapi.PyMem_RawCalloc, release=ctypes.pythonapi.PyMem_RawFree)
+    return functions
+
+
+@cache
+def _functions() -> SimpleNamespace:
+    functions = bind(loading.load())
     loaded.set()
     return functions
 
@@ -49,7 +62,7 @@ def kernels() -> SimpleNamespace:
         if _failure:
             raise MalvizError(_failure)
         try:
-            return _bound()
+            return _functions()
         except MalvizError as error:
             _failure = str(error)
             raise

@@ -12,6 +12,8 @@ from malviz.temporal.labeling import merge
 from malviz.temporal.network import Array, Network
 
 _SLICE = 200_000  # labels × moves in one call, which keeps a call near 10 ms
+_MOVE_OVERHEAD = 200  # labels that take as long to sweep as a move takes besides
+_SUBGRAPH_SLOTS = 1000  # vertices × times, for which the edges of a subgraph count once more
 _BEGUN, _RUINED, _REPAIRED, _JUDGED = range(4)  # `Stage` in moves.h
 
 
@@ -37,7 +39,9 @@ class Workbench:
     """
 
     def __init__(self, network: Network, age: int, *seeds: int, subgraph: bool = False) -> None:
-        self.age, self._graph, self._kernels = age, Graph(network, age, subgraph), kernels()
+        self.age = age
+        self._graph = Graph(network, age, subgraph)
+        self._kernels = kernels()
         self.address = self._kernels.bench_new(self._graph.address, seed=seed_state(*seeds))
         if not self.address:
             raise MemoryError
@@ -53,25 +57,33 @@ class Workbench:
     @property
     def slice(self) -> int:
         """How many moves make one short call."""
-        sweep = len(self) * (1 + self.age * int(self._graph.n) // 1000 if self._graph.timeless else 1)
-        sweep += 0 if self._graph.plain else self.age + 2 * int(self._graph.m)
-        return 1 + _SLICE // (sweep + int(self._graph.n) + 200)
+        graph = self._graph
+        sweep = len(self)
+        if graph.subgraph:
+            sweep *= 1 + self.age * int(graph.n) // _SUBGRAPH_SLOTS
+        if not graph.plain:
+            sweep += self.age + 2 * int(graph.m)
+        return 1 + _SLICE // (sweep + int(graph.n) + _MOVE_OVERHEAD)
 
     def load(self, labels: Array) -> None:
+        """Replace the labeling."""
         self._kernels.bench_load(self.address, labels=ints(labels), count=len(labels))
 
     def labels(self) -> Array:
-        self._kernels.bench_labels(self.address, labels=(rows := np.empty((len(self), 2), np.int32)))
+        """The labeling, in time order."""
+        rows = np.empty((len(self), 2), np.int32)
+        self._kernels.bench_labels(self.address, labels=rows)
         return merge(rows)
 
     def witnesses(self) -> Array:
         """After `prune`: pairs among which each label has one that needs it."""
-        self._kernels.bench_witnesses(self.address, pairs=(rows := np.empty((len(self), 2), np.int32)))
-        return np.unique(rows[rows[:, 0] >= 0], axis=0)
+        pairs = np.empty((len(self), 2), np.int32)
+        self._kernels.bench_witnesses(self.address, pairs=pairs)
+        return np.unique(pairs[pairs[:, 0] >= 0], axis=0)
 
     def loosen(self) -> None:
         """Delete idle labels and push the others towards both ends, which leaves most room in the middle."""
-        if not self._graph.timeless:
+        if not self._graph.subgraph:
             self._kernels.bench_slide(self.address, split=self.age // 2, percent=100)
 
     def drop_idle(self) -> None:
@@ -87,18 +99,24 @@ class Workbench:
 
     def prune(self, stop: Callable[[], bool], only: Array | None = None) -> None:
         """Remove labels, or `only` some of them, until each one left is needed. Every pair must have a journey."""
-        if only is not None:
-            self._kernels.bench_doubt(self.address, labels=ints(only), count=len(only))
-        done, count = 0, self._kernels.bench_doubt_all(self.address) if only is None else len(only)
+        if only is None:
+            count = self._kernels.bench_doubt_all(self.address)
+        else:
+            count = len(only)
+            self._kernels.bench_doubt(self.address, labels=ints(only), count=count)
+        done = 0
         while done < count and not stop():
-            self._kernels.bench_drop(self.address, first=done, stop=(done := min(count, done + self.slice)))
+            end = min(count, done + self.slice)
+            self._kernels.bench_drop(self.address, first=done, stop=end)
+            done = end
 
     def anneal(self, moves: int, temperature: float, record: int) -> Array | None:
         """Make some moves, and return the best labeling met if it costs less than `record`."""
         count = self._kernels.bench_anneal(self.address, moves=moves, temperature=temperature, record=record)
         if not count:
             return None
-        self._kernels.bench_best(self.address, labels=(rows := np.empty((count, 2), np.int32)))
+        rows = np.empty((count, 2), np.int32)
+        self._kernels.bench_best(self.address, labels=rows)
         return merge(rows)
 
     def pool(self, shared: "Workbench") -> None:
@@ -113,10 +131,14 @@ class Workbench:
         """The moves since `watch`, but for those that only slide labels in time."""
         log = np.empty(self._kernels.bench_watch(self.address, watched=False), np.int32)
         self._kernels.bench_log(self.address, log=log)
-        moves, stages, number = [], dict[int, Array](), 0
+        moves = []
+        stages: dict[int, Array] = {}
+        number = 0
         while len(log):
             stage, goal, size = log[:3].tolist()
-            stages[stage], log = log[3 : 3 + 2 * size].reshape(-1, 2), log[3 + 2 * size :]
+            end = 3 + 2 * size
+            stages[stage] = log[3:end].reshape(-1, 2)
+            log = log[end:]
             if stage == _JUDGED:
                 number += 1
                 if _BEGUN in stages:

@@ -6,6 +6,27 @@ using u64 = unsigned long long;
 using i64 = long long;
 using usize = __SIZE_TYPE__;
 
+// Only the debug build of `scripts/sanitize.py` checks assertions. It borrows the C library of the process.
+#ifdef MALVIZ_DEBUG
+extern "C" int dprintf(int file, const char* format, ...);
+extern "C" [[noreturn]] void abort();
+[[noreturn]] inline void fail(const char* file, int line, const char* condition) {
+  dprintf(2, "%s:%d: assertion failed: %s\n", file, line, condition);
+  abort();
+}
+#define assert(condition) ((condition) ? void() : fail(__FILE__, __LINE__, #condition))
+#else
+#define assert(condition) void(sizeof(condition))
+#endif
+
+// Tell AddressSanitizer that these bytes are padding, so that it sees even a small overflow.
+#if __has_feature(address_sanitizer)
+extern "C" void __asan_poison_memory_region(const volatile void* start, usize size);
+inline void forbid(void* start, usize size) { __asan_poison_memory_region(start, size); }
+#else
+inline void forbid(void*, usize) {}
+#endif
+
 constexpr int NEVER = 1 << 28;
 constexpr i64 ANY_COST = i64(1) << 60;
 
@@ -16,6 +37,13 @@ constexpr T min(T a, T b) {
 template <class T>
 constexpr T max(T a, T b) {
   return a < b ? b : a;
+}
+
+template <class T>
+inline void swap(T& a, T& b) {
+  T first = a;
+  a = b;
+  b = first;
 }
 
 // Python lends its raw allocator, which needs no GIL.
@@ -30,6 +58,7 @@ inline void* operator new(usize, void* place) { return place; }
 // A list that grows. Fresh room is zero, and begins on a cache line.
 template <class T>
 class List {
+  static constexpr usize CACHE_LINE = 64;
   void* block = nullptr;
   T* items = nullptr;
   int capacity = 0;
@@ -48,25 +77,47 @@ class List {
   // False if there is no memory for it.
   [[gnu::noinline]] bool reserve(int wanted) {
     if (wanted <= capacity) return true;
-    void* fresh = allocator.zeroed(usize(wanted) * sizeof(T) + 64, 1);
+    usize bytes = usize(wanted) * sizeof(T);
+    u8* fresh = (u8*)allocator.zeroed(bytes + CACHE_LINE, 1);
     if (!fresh) return false;
-    void* aligned = (void*)((usize(fresh) + 63) & ~usize(63));
-    __builtin_memcpy(aligned, (void*)items, usize(size) * sizeof(T));
+    usize padding = -usize(fresh) % CACHE_LINE;
+    u8* aligned = fresh + padding;
+    forbid(fresh, padding);
+    forbid(aligned + bytes, CACHE_LINE - padding);
+    if (size) __builtin_memcpy(aligned, (void*)items, usize(size) * sizeof(T));
     allocator.release(block);
-    block = fresh, items = (T*)aligned, capacity = wanted;
+    block = fresh;
+    items = (T*)aligned;
+    capacity = wanted;
     return true;
   }
   // The large lists are made this way, once, where a failure can be reported.
-  [[nodiscard]] bool make(int count) { return reserve(count) && (size = count, true); }
+  [[nodiscard]] bool make(int count) {
+    if (!reserve(count)) return false;
+    size = count;
+    return true;
+  }
   void resize(int count) {
+    assert(count >= 0);
     if (count > capacity && !reserve(max(count, 2 * capacity + 4))) __builtin_trap();
     size = count;
   }
-  void push(T item) { resize(size + 1), items[size - 1] = item; }
+  void clear() { size = 0; }
+  void push(T item) {
+    resize(size + 1);
+    items[size - 1] = item;
+  }
+  T pop() {
+    assert(size > 0);
+    return items[--size];
+  }
   void fill(T value) {
     for (T& item : *this) item = value;
   }
-  T& operator[](usize at) const { return items[at]; }
+  T& operator[](usize at) const {
+    assert(at < usize(size));
+    return items[at];
+  }
   T* begin() const { return items; }
   T* end() const { return items + size; }
 };
@@ -77,7 +128,10 @@ struct Span {
   T* begin() const { return first; }
   T* end() const { return last; }
   int size() const { return last - first; }
-  T& operator[](usize at) const { return first[at]; }
+  T& operator[](usize at) const {
+    assert(at < usize(size()));
+    return first[at];
+  }
 };
 
 // Hands out numbers in the order of their keys, least first.
@@ -90,24 +144,32 @@ class Heap {
 
  public:
   bool empty() const { return !entries.size; }
-  void clear() { entries.size = 0; }
+  void clear() { entries.clear(); }
 
   void push(double key, int value) {
     int at = entries.size;
-    for (entries.resize(at + 1); at && key < entries[(at - 1) / 2].key; at = (at - 1) / 2)
+    entries.resize(at + 1);
+    while (at && key < entries[(at - 1) / 2].key) {
       entries[at] = entries[(at - 1) / 2];
+      at = (at - 1) / 2;
+    }
     entries[at] = {key, value};
   }
 
   Entry pop() {
-    Entry top = entries[0], last = entries[--entries.size];
+    Entry top = entries[0];
+    Entry last = entries.pop();
+    if (empty()) return top;
     int at = 0;
-    for (int child = 1; child < entries.size; at = child, child = 2 * at + 1) {
-      child += child + 1 < entries.size && entries[child + 1].key < entries[child].key;
+    for (int child = 1; child < entries.size; child = 2 * at + 1) {
+      bool right_is_less = child + 1 < entries.size && entries[child + 1].key < entries[child].key;
+      child += right_is_less;
       if (last.key <= entries[child].key) break;
       entries[at] = entries[child];
+      at = child;
     }
-    return entries[at] = last, top;
+    entries[at] = last;
+    return top;
   }
 };
 
@@ -119,6 +181,8 @@ inline u64 bit(int position) { return u64(1) << (position & 63); }
 inline int popcount(u64 word) { return __builtin_popcountll(word); }
 inline int lowest(u64 word) { return __builtin_ctzll(word); }
 inline int highest(u64 word) { return 63 - __builtin_clzll(word); }
+// The bits of this word of a row that belong to its first so many lanes.
+inline u64 lanes_in_word(int lanes, int word) { return lanes - 64 * word >= 64 ? ~u64(0) : bit(lanes) - 1; }
 inline void set(Row& row, int lane) { row[lane >> 6] |= bit(lane); }
 inline void unset(Row& row, int lane) { row[lane >> 6] &= ~bit(lane); }
 inline bool test(const Row& row, int lane) { return row[lane >> 6] & bit(lane); }
@@ -129,8 +193,11 @@ inline int popcount(const Row& row) { return __builtin_reduce_add(__builtin_elem
 inline int next_bit(const u64* row, int words, int after) {
   int word = after >> 6;
   u64 bits = row[word] & ~(bit(after) | (bit(after) - 1));
-  for (; !bits; bits = row[word])
-    if (++word == words) return NEVER;
+  while (!bits) {
+    word++;
+    if (word == words) return NEVER;
+    bits = row[word];
+  }
   return 64 * word + lowest(bits);
 }
 
@@ -138,8 +205,11 @@ inline int next_bit(const u64* row, int words, int after) {
 inline int last_bit(const u64* row, int by) {
   int word = by >> 6;
   u64 bits = row[word] & (bit(by) | (bit(by) - 1));
-  for (; !bits; bits = row[word])
-    if (--word < 0) return 0;
+  while (!bits) {
+    word--;
+    if (word < 0) return 0;
+    bits = row[word];
+  }
   return 64 * word + highest(bits);
 }
 
@@ -148,15 +218,22 @@ struct Random {
 
   // A number in 0..limit-1.
   int below(int limit) {
-    state ^= state << 13, state ^= state >> 7, state ^= state << 17;
+    assert(state != 0 && limit >= 0);
+    state ^= state << 13;
+    state ^= state >> 7;
+    state ^= state << 17;
     return (state >> 32) * u64(limit) >> 32;
   }
 
   // -ln of a uniform number, by the series of artanh.
   double exponential() {
-    int whole = 1 + below(1 << 24), octave = highest(whole);
-    double z = double(whole - (1 << octave)) / (whole + (1 << octave)), sum = 0;
-    for (int odd = 21; odd > 0; odd -= 2) sum = sum * z * z + 1.0 / odd;
-    return (24 - octave) * 0.6931471805599453 - 2 * z * sum;
+    constexpr int BITS = 24, LAST_TERM = 21;
+    constexpr double LN_2 = 0.6931471805599453;
+    int whole = 1 + below(1 << BITS);
+    int octave = highest(whole);
+    double z = double(whole - (1 << octave)) / (whole + (1 << octave));
+    double sum = 0;
+    for (int odd = LAST_TERM; odd > 0; odd -= 2) sum = sum * z * z + 1.0 / odd;
+    return (BITS - octave) * LN_2 - 2 * z * sum;
   }
 };

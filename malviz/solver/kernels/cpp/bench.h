@@ -1,10 +1,10 @@
 // All that one thread of the search works on.
 #pragma once
-#include "plan.h"
+#include "labeling.h"
 
 constexpr int MOST_CUT = 64;  // labels whose cones fit one sweep
-constexpr int PROBES = 256;
-constexpr int CHOICES = 12;  // cheapest journeys drawn for a pair
+constexpr int PROBES = 256;   // new labels in all the journeys drawn for a pair
+constexpr int CHOICES = 12;   // cheapest journeys drawn for a pair
 constexpr Label NO_LABEL = {-1, -1};
 
 // A new label of a journey that is being considered, and the lanes at its two ends.
@@ -12,6 +12,13 @@ struct Probe {
   int edge, time, tail, head;
   int next;        // at the same time, or -1
   Row seen[2][2];  // [forward, backward][tail, head]
+
+  void place(int on_edge, int at_time, int from, int to) {
+    edge = on_edge;
+    time = at_time;
+    tail = from;
+    head = to;
+  }
 };
 
 // A journey that is being considered: its probes, and what they cost.
@@ -26,11 +33,22 @@ struct Visit {
   i64 cost;
 };
 
+// A label that may be redundant, by its place among those of its time, and the pair to try it with.
+struct Doubt {
+  int place, time;
+  Pair witness;
+};
+
+// A terminal, and how many origins of a sweep did not get to it.
+struct Shortfall {
+  int vertex, missing;
+};
+
 struct Bench {
   Graph graph;
   Random random;
-  Plan plan;
-  Plan pooled;  // as it was when this thread last pooled its changes
+  Labeling labeling;
+  Labeling pooled;  // as it was when this thread last pooled its changes
   Distances distances;
 
   // Sweeps: a row a vertex for each way, and what is in transit within a time step.
@@ -40,30 +58,51 @@ struct Bench {
   int stale;              // the size at which a repair has used that sample up
   List<Row> wanted;       // with demands: for each sweep of all sources and each vertex, the lanes that it must get
 
-  // Finding and rating journeys.
+  List<Shortfall> shortfalls;  // in `sample_broken`
+
+  // Journeys with the fewest new labels.
   List<int> arrivals;  // [new labels allowed][vertex]
-  List<int> queue, front;
-  List<u8> queued;
+  List<int> queue;     // a ring of the vertices to ride on from
+  List<int> front;     // the vertices that one more new label got to sooner
+  List<u8> queued;     // for each vertex, IN_QUEUE and IN_FRONT
+
+  // Cheapest journeys.
+  List<int> earliest;  // the arrival at each vertex so far
   List<Visit> visits;
-  Heap heap;
+  Heap open_visits;
+
+  // Rating journeys.
   List<Choice> choices;
   List<Probe> probes;
   List<int> first_probe;  // by time
 
-  List<Label> best;     // the record found by `anneal`
-  List<Label> current;  // what a rejected move goes back to
-  List<Label> loose;    // labels that may be redundant
-  List<Label> sorted;   // scratch for ordering those
-  List<Label> changed;  // just removed, or just added
+  // Pruning.
+  List<Doubt> doubts;    // labels that no witness has been found for yet
+  List<Label> loose;     // what is left of those, to be checked in full
+  List<Label> unsorted;  // in `dearest_first`
+  Heap by_cost;          // likewise
+  List<Label> sifted;    // in `list_origins`: the labels,
+  List<int> involved;    // the terminals that depend on any of them,
+  List<int> origins;     // and those that depend on the one at hand
+
+  // Sliding.
+  List<int> fence;   // for each vertex, when the last trip that was placed gets there
+  List<Label> slid;  // the labels at their new times
+
+  List<Label> best;      // the record found by `anneal`
+  List<Label> current;   // what a rejected move goes back to
+  List<Label> changed;   // just removed, or just added
+  List<Label> transfer;  // on the way from or to Python
 
   bool watched;   // whether `anneal` keeps a log
   List<int> log;  // for each stage of a move: the stage, the goal, the number of labels, and their rows
 
   bool make() {
     int n = graph.n;
-    return plan.make(graph) && pooled.make(graph) && distances.make(graph) && ahead.make(n) && behind.make(n) &&
+    return labeling.make(graph) && pooled.make(graph) && distances.make(graph) && ahead.make(n) && behind.make(n) &&
            transit.make(graph.first_berth[graph.m]) && suspects[0].reserve(n) && suspects[1].reserve(n) &&
-           queue.make(n + 1) && front.make(n) && queued.make(n) &&
+           shortfalls.make(n) && queue.make(n + 1) && front.make(n) && queued.make(n) && earliest.make(n) &&
+           involved.make(n) && origins.make(n) && fence.make(n) &&
            arrivals.reserve(graph.plain ? (graph.age + 2) * n : n) && first_probe.make(graph.age + 1) &&
            (graph.all_pairs() || list_wanted());
   }
@@ -73,8 +112,9 @@ struct Bench {
     int count = graph.terminal_count;
     if (!wanted.make((count / LANES + 1) * graph.n)) return false;
     for (int at = 0; at < count; at++) {
-      int sweep = (count - 1 - at) / LANES, lane = at - max(0, count - (sweep + 1) * LANES);
-      for (Arc demand : graph.demands[0][graph.terminals()[at]]) set(wanted[sweep * graph.n + demand.other], lane);
+      int sweep = (count - 1 - at) / LANES;
+      int lane = at - max(0, count - (sweep + 1) * LANES);
+      for (Arc demand : graph.sent[graph.terminals()[at]]) set(wanted[sweep * graph.n + demand.other], lane);
     }
     return true;
   }

@@ -2,44 +2,65 @@
 #pragma once
 #include "bench.h"
 
-// Where a label's load is while under way. `place` is the label's within its time.
-inline Row& load_of(Bench& b, const Cell& cell, int place) { return b.transit[b.graph.slow ? cell.berth : place]; }
+constexpr int FARTHEST_SAMPLE = 32;  // broken pairs that `farthest` compares, about
+constexpr int FARTHEST_TIES = 1024;  // random ranks among pairs that are equally far apart
 
-template <bool slow>
-inline void each_load(Bench& b, List<Cell>& cells, auto action) {
-  Row *transit = b.transit.begin(), *next = transit;
-  for (Cell& cell : cells) action(cell.ends[0], cell.ends[1], slow ? transit[cell.berth] : *next++);
+// Where a label's load is while under way. `place` is the label's within its time.
+inline Row& load_of(Bench& bench, const Cell& cell, int place) {
+  return bench.transit[bench.graph.slow ? cell.berth : place];
 }
 
-inline void each_load(Bench& b, int time, bool beginning, auto action) {
-  List<Cell>& cells = b.plan.touching(time, beginning);
-  b.graph.slow ? each_load<true>(b, cells, action) : each_load<false>(b, cells, action);
+template <bool slow>
+inline void each_load(Bench& bench, List<Cell>& cells, auto action) {
+  assert(cells.size <= bench.transit.size);
+  Row* transit = bench.transit.begin();
+  Row* next = transit;
+  for (Cell& cell : cells) {
+    action(cell.ends[0], cell.ends[1], slow ? transit[cell.berth] : *next);
+    next++;
+  }
+}
+
+inline void each_load(Bench& bench, int time, bool beginning, auto action) {
+  List<Cell>& cells = bench.labeling.touching(time, beginning);
+  if (bench.graph.slow)
+    each_load<true>(bench, cells, action);
+  else
+    each_load<false>(bench, cells, action);
 }
 
 // Load every label before any is unloaded, so that equal times do not chain. One load serves both ways, as it does an
 // end no harm to get its own news back. Going back in time, a trip is loaded when it ends and unloaded when it begins.
-inline void depart(Bench& b, Row* rows, int time, bool forward) {
-  if (b.graph.directed)
-    each_load(b, time, forward, [=](int u, int v, Row& load) { load = rows[forward ? u : v]; });
+inline void depart(Bench& bench, Row* rows, int time, bool forward) {
+  if (bench.graph.directed)
+    each_load(bench, time, forward, [=](int u, int v, Row& load) { load = rows[forward ? u : v]; });
   else
-    each_load(b, time, forward, [=](int u, int v, Row& load) { load = rows[u] | rows[v]; });
+    each_load(bench, time, forward, [=](int u, int v, Row& load) { load = rows[u] | rows[v]; });
 }
 
-inline void arrive(Bench& b, Row* rows, int time, bool forward) {
-  if (b.graph.directed)
-    each_load(b, time, !forward, [=](int u, int v, Row load) { rows[forward ? v : u] |= load; });
+inline void arrive(Bench& bench, Row* rows, int time, bool forward) {
+  if (bench.graph.directed)
+    each_load(bench, time, !forward, [=](int u, int v, Row load) { rows[forward ? v : u] |= load; });
   else
-    each_load(b, time, !forward, [=](int u, int v, Row load) { rows[u] |= load, rows[v] |= load; });
+    each_load(bench, time, !forward, [=](int u, int v, Row load) {
+      rows[u] |= load;
+      rows[v] |= load;
+    });
 }
 
 // Carry bits over the labels of one time: along the arcs, or against them when going back in time.
-inline void step(Bench& b, Row* rows, int time, bool forward) {
-  depart(b, rows, time, forward), arrive(b, rows, time, forward);
+inline void step(Bench& bench, Row* rows, int time, bool forward) {
+  depart(bench, rows, time, forward);
+  arrive(bench, rows, time, forward);
 }
 
-inline Row* cleared(List<Row>& rows) { return rows.fill(Row{}), rows.begin(); }
+inline Row* cleared(List<Row>& rows) {
+  rows.fill(Row{});
+  return rows.begin();
+}
 
 inline Row* start_lanes(List<Row>& rows, const int* vertices, int count) {
+  assert(count <= LANES);
   cleared(rows);
   for (int lane = 0; lane < count; lane++) set(rows[vertices[lane]], lane);
   return rows.begin();
@@ -50,26 +71,33 @@ inline Row* start_lanes(List<Row>& rows, const int* vertices, int count) {
 //
 // Going forward, word 0 marks what the label's head reaches after the label's time, and word 1 what its tail
 // reaches from that time on. Going back, the ends change places. Words 2 and 3 cross the edge the other way.
-inline void cones(Bench& b, Span<Label> labels, int start, bool forward) {
-  Row* rows = cleared(forward ? b.ahead : b.behind);
+inline void cones(Bench& bench, Span<Label> labels, int start, bool forward) {
+  assert(labels.size() <= MOST_CUT && !bench.graph.slow);
+  Row* rows = cleared(forward ? bench.ahead : bench.behind);
   auto open = [&](u64 chosen, int end, int word) {
     for (; chosen; chosen &= chosen - 1) {
-      const int* ends = b.graph.ends[labels[lowest(chosen)].edge];
+      const int* ends = bench.graph.ends[labels[lowest(chosen)].edge];
       rows[ends[end]][word] |= chosen & -chosen;
-      if (!b.graph.directed) rows[ends[!end]][word + 2] |= chosen & -chosen;
+      if (!bench.graph.directed) rows[ends[!end]][word + 2] |= chosen & -chosen;
     }
   };
   bool begun = false;
-  for (int time = start; time > 0 && time <= b.graph.age; time += forward ? 1 : -1) {
+  for (int time = start; time > 0 && time <= bench.graph.age; time += forward ? 1 : -1) {
     u64 now = 0;
     for (int at = 0; at < labels.size(); at++) now |= labels[at].time == time ? bit(at) : 0;
-    if ((begun = begun || now)) open(now, !forward, 1), step(b, rows, time, forward), open(now, forward, 0);
+    begun = begun || now;
+    if (!begun) continue;
+    open(now, !forward, 1);
+    step(bench, rows, time, forward);
+    open(now, forward, 0);
   }
 }
 
-inline void suspect_everyone(Bench& b) {
-  b.suspects[0].size = b.suspects[1].size = b.broken.size = 0;
-  for (int terminal : b.graph.terminals()) b.suspects[0].push(terminal);
+inline void suspect_everyone(Bench& bench) {
+  bench.suspects[0].clear();
+  bench.suspects[1].clear();
+  bench.broken.clear();
+  for (int terminal : bench.graph.terminals()) bench.suspects[0].push(terminal);
 }
 
 // List the sources and targets that can have lost a journey with the labels just removed.
@@ -77,99 +105,116 @@ inline void suspect_everyone(Bench& b) {
 // A source that still gets past every removed label of the first half, and a target that is still reached
 // from before every removed label of the second half, meet on their old journey. So only the others need a
 // check, and in a labeling that gathers and then spreads they are few.
-inline void suspect(Bench& b, Span<Label> removed) {
-  if (b.graph.terminal_count <= LANES || b.graph.timeless || b.graph.slow || !b.graph.all_pairs())
-    return suspect_everyone(b);
+inline void suspect(Bench& bench, Span<Label> removed) {
+  if (bench.graph.terminal_count <= LANES || bench.graph.subgraph || bench.graph.slow || !bench.graph.all_pairs())
+    return suspect_everyone(bench);
+  bench.broken.clear();
   for (int side = 0; side < 2; side++) {
-    cones(b, removed, b.graph.age / 2 + side, side);
-    b.suspects[side].size = b.broken.size = 0;
-    for (int vertex : b.graph.terminals()) {
-      Row row = (side ? b.ahead : b.behind)[vertex];
-      if ((row[0] & ~row[1]) | (row[2] & ~row[3])) b.suspects[side].push(vertex);
+    cones(bench, removed, bench.graph.age / 2 + side, side);
+    bench.suspects[side].clear();
+    for (int vertex : bench.graph.terminals()) {
+      Row row = (side ? bench.ahead : bench.behind)[vertex];
+      if ((row[0] & ~row[1]) | (row[2] & ~row[3])) bench.suspects[side].push(vertex);
     }
   }
 }
 
 // Take up to `most` evenly spaced ones of the bits that the terminals lack.
-inline void sample_broken(Bench& b, int side, const int* origins, int lanes, int most) {
+inline void sample_broken(Bench& bench, int side, const int* origins, int lanes, int most) {
   int total = 0, short_of = 0;
-  for (int vertex : b.graph.terminals()) {
-    int missing = lanes - popcount(b.ahead[vertex]);
-    b.queue[short_of] = vertex, b.front[short_of] = missing, short_of += missing > 0, total += missing;
+  for (int vertex : bench.graph.terminals()) {
+    int missing = lanes - popcount(bench.ahead[vertex]);
+    bench.shortfalls[short_of] = {vertex, missing};
+    short_of += missing > 0;  // no branch, as it could not be predicted
+    total += missing;
   }
-  int stride = (total + most - 1) / most, skip = b.random.below(stride);
+  int stride = (total + most - 1) / most;
+  int skip = bench.random.below(stride);
   for (int at = 0; at < short_of; at++) {
-    if (skip >= b.front[at]) {
-      skip -= b.front[at];
+    auto [vertex, missing] = bench.shortfalls[at];
+    if (skip >= missing) {
+      skip -= missing;
       continue;
     }
-    for (int word = 0, vertex = b.queue[at]; 64 * word < lanes; word++) {
-      u64 bits = ~b.ahead[vertex][word] & (lanes - 64 * word >= 64 ? ~u64(0) : bit(lanes) - 1);
-      for (; skip < popcount(bits); bits &= bits - 1, skip = stride - 1) {
-        while (skip--) bits &= bits - 1;
-        int origin = origins[64 * word + lowest(bits)];
-        b.broken.push(side ? Pair{vertex, origin} : Pair{origin, vertex});
+    for (int word = 0; 64 * word < lanes; word++) {
+      u64 bits = ~bench.ahead[vertex][word] & lanes_in_word(lanes, word);
+      while (skip < popcount(bits)) {
+        for (; skip; skip--) bits &= bits - 1;
+        bench.broken.push(pair_of(origins[64 * word + lowest(bits)], vertex, side));
+        bits &= bits - 1;
+        skip = stride - 1;
       }
       skip -= popcount(bits);
     }
   }
+  assert(bench.broken.size <= most);
 }
 
 // After this sweep of the sources, let it seem that all have arrived wherever no demand sends them.
-inline void excuse(Bench& b, int sweep, int lanes) {
+inline void ignore_undemanded(Bench& bench, int sweep, int lanes) {
   Row used = {};
-  for (int word = 0; 64 * word < lanes; word++) used[word] = lanes - 64 * word >= 64 ? ~u64(0) : bit(lanes) - 1;
-  for (int vertex : b.graph.terminals()) b.ahead[vertex] |= used & ~b.wanted[sweep * b.graph.n + vertex];
+  for (int word = 0; 64 * word < lanes; word++) used[word] = lanes_in_word(lanes, word);
+  for (int vertex : bench.graph.terminals())
+    bench.ahead[vertex] |= used & ~bench.wanted[sweep * bench.graph.n + vertex];
 }
 
 // Bring a random choice of the suspects to the end of their list, so that a sample speaks for all of them.
-inline void shuffle_last(Bench& b, List<int>& suspects) {
+inline void shuffle_last(Bench& bench, List<int>& suspects) {
   for (int at = suspects.size - 1; at >= suspects.size - LANES; at--) {
-    int other = b.random.below(at + 1), vertex = suspects[other];
-    suspects[other] = suspects[at], suspects[at] = vertex;
+    int other = bench.random.below(at + 1);
+    swap(suspects[at], suspects[other]);
   }
 }
 
 // After a sweep from the last LANES suspects, strike off those that got to everyone.
-inline void strike_off(Bench& b, List<int>& suspects) {
+inline void strike_off(Bench& bench, List<int>& suspects) {
   Row fine = ~Row{};
-  for (int vertex : b.graph.terminals()) fine &= b.ahead[vertex];
+  for (int vertex : bench.graph.terminals()) fine &= bench.ahead[vertex];
   int* origins = suspects.end() - LANES;
   suspects.size -= LANES;
   for (int lane = 0; lane < LANES; lane++)
-    if (!test(fine, lane)) suspects[suspects.size++] = origins[lane];
+    if (!test(fine, lane)) suspects.push(origins[lane]);  // within the old size, so the list does not move
 }
 
 // Put up to `most` pairs without a journey in `broken`. False if all is well.
 // Suspects found in order are struck off, so labels may be added between calls but not removed.
-inline bool find_broken(Bench& b, int most) {
-  b.broken.size = 0;
+inline bool find_broken(Bench& bench, int most) {
+  bench.broken.clear();
   for (int side = 0; side < 2; side++)
-    for (List<int>& suspects = b.suspects[side]; suspects.size;) {
-      int lanes = min(LANES, suspects.size), *origins = suspects.end() - lanes;
-      bool mixed = most == LANES && suspects.size > LANES && b.graph.all_pairs();
-      if (mixed) shuffle_last(b, suspects);
-      Row* rows = start_lanes(b.ahead, origins, lanes);
-      for (int tick = 1; tick <= b.graph.age; tick++) step(b, rows, side ? b.graph.age + 1 - tick : tick, !side);
-      if (!b.graph.all_pairs()) excuse(b, (b.graph.terminal_count - suspects.size) / LANES, lanes);
-      sample_broken(b, side, origins, lanes, most);
-      if (b.broken.size && mixed) strike_off(b, suspects);
-      if (b.broken.size) return true;
+    for (List<int>& suspects = bench.suspects[side]; suspects.size;) {
+      int lanes = min(LANES, suspects.size);
+      int* origins = suspects.end() - lanes;
+      bool mixed = most == LANES && suspects.size > LANES && bench.graph.all_pairs();
+      if (mixed) shuffle_last(bench, suspects);
+      Row* rows = start_lanes(bench.ahead, origins, lanes);
+      for (int tick = 1; tick <= bench.graph.age; tick++)
+        step(bench, rows, side ? bench.graph.age + 1 - tick : tick, !side);
+      if (!bench.graph.all_pairs())
+        ignore_undemanded(bench, (bench.graph.terminal_count - suspects.size) / LANES, lanes);
+      sample_broken(bench, side, origins, lanes, most);
+      if (bench.broken.size && mixed) strike_off(bench, suspects);
+      if (bench.broken.size) return true;
       suspects.size -= lanes;
     }
   return false;
 }
 
 // Among some of the broken pairs the one that is farthest apart, as it has the fewest routes, with ties at random.
-inline Pair farthest(Bench& b) {
-  int stride = b.distances.holds_all() ? 1 + b.broken.size / 32 : 1, best_score = -1;
-  int target = b.broken[b.random.below(b.broken.size)].target;
+inline Pair farthest(Bench& bench) {
+  int stride = bench.distances.holds_all() ? 1 + bench.broken.size / FARTHEST_SAMPLE : 1;
+  int target = bench.broken[bench.random.below(bench.broken.size)].target;
   Pair best = NOBODY;
-  for (int at = b.random.below(stride); at < b.broken.size; at += stride)
-    if (Pair pair = b.broken[at]; b.distances.holds_all() || pair.target == target) {
-      int score = 1024 * b.distances.towards(b.graph, pair.target)[pair.source] + b.random.below(1024);
-      if (score > best_score) best = pair, best_score = score;
+  int best_score = -1;
+  for (int at = bench.random.below(stride); at < bench.broken.size; at += stride) {
+    Pair pair = bench.broken[at];
+    if (!bench.distances.holds_all() && pair.target != target) continue;
+    int distance = bench.distances.towards(bench.graph, pair.target)[pair.source];
+    int score = FARTHEST_TIES * distance + bench.random.below(FARTHEST_TIES);
+    if (score > best_score) {
+      best = pair;
+      best_score = score;
     }
+  }
   return best;
 }
 
@@ -177,7 +222,7 @@ inline Pair farthest(Bench& b) {
 struct Connection {
   int time, gap;  // the time is 0 or NEVER if there is none
 };
-inline Connection connection(Bench& b, int edge, int time, bool forward) {
-  int when = forward ? b.plan.next(edge, time) : b.plan.last(edge, time - 1);
-  return {when, __builtin_abs(forward ? when - time : time - b.graph.end(edge, when))};
+inline Connection connection(Bench& bench, int edge, int time, bool forward) {
+  int when = forward ? bench.labeling.next(edge, time) : bench.labeling.last(edge, time - 1);
+  return {when, __builtin_abs(forward ? when - time : time - bench.graph.end(edge, when))};
 }
