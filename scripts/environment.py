@@ -49,7 +49,8 @@ def made_by_this_python(folder: Path) -> bool:
 
 def install(root: Path, dev: bool) -> None:
     python = python_in(root / ".venv")
-    steps = [["--editable", ".[dev]" if dev else "."]]
+    # A checkout needs the compiler, which is in requirements.txt but no dependency of the package.
+    steps = [["--requirement", "requirements.txt", "--editable", ".[dev]" if dev else "."]]
     if not dev and succeeds(python, "-c", NEW_ON_MUSL):
         lines = (root / "requirements.txt").read_text(encoding="utf-8").splitlines()
         requirements = [line.partition("#")[0].strip() for line in lines if not line.startswith("ortools")]

@@ -2,6 +2,7 @@ import importlib.util
 import os
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -64,6 +65,16 @@ def test_a_half_made_or_moved_environment_is_made_again(environment, tmp_path):
     environment.prepare(there, dev=False)
     assert len(environment.installs) == 2
     assert str(there) in (there / ".venv/bin/activate").read_text()
+
+
+def test_a_checkout_gets_the_compiler_that_builds_a_wheel(environment, tmp_path):
+    environment.prepare(tmp_path / "here", dev=False)
+    assert "requirements.txt" in environment.installs[0]
+    lines = (SCRIPT.parents[1] / "requirements.txt").read_text().splitlines()
+    (compiler,) = (line.split()[0] for line in lines if line.startswith("ziglang"))
+    project = tomllib.loads((SCRIPT.parents[1] / "pyproject.toml").read_text())
+    assert compiler in project["build-system"]["requires"]
+    assert compiler in project["project"]["optional-dependencies"]["dev"]
 
 
 def test_an_old_or_incomplete_python_is_named(environment, tmp_path, monkeypatch):
