@@ -176,5 +176,5 @@ def test_an_attribute_that_another_keyword_names_is_not_suggested():
 
 def test_an_attribute_of_some_edges_and_a_graph_without_edges_give_no_warning():
     with warnings.catch_warnings(action="error"):
-        assert network_of(roads(), duration="steps", allowed="open").steps.tolist() == [2, 1]
+        assert network_of(roads(), duration="steps", allowed="open").edge_durations.tolist() == [2, 1]
         assert network_of(nx.empty_graph(1), cost="km").plain
