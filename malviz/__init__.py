@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 from malviz.errors import AgeError, DisconnectedError, LimitError, MalvizError
 
 if TYPE_CHECKING:
-    from malviz.api import read_graph, solve, sparsest_subgraph, thin, verify
+    from malviz.api import repair, solve, sparsest_subgraph, thin, verify
+    from malviz.reading import read_graph, read_timetable
     from malviz.results import Result, SubgraphResult
     from malviz.temporal.checking.report import Report
     from malviz.temporal.labeling import Labeling
@@ -26,6 +27,8 @@ __all__ = [
     "Result",
     "SubgraphResult",
     "read_graph",
+    "read_timetable",
+    "repair",
     "solve",
     "sparsest_subgraph",
     "thin",
@@ -36,6 +39,8 @@ _HOMES = {
     "Report": "temporal.checking.report",
     "Result": "results",
     "SubgraphResult": "results",
+    "read_graph": "reading",
+    "read_timetable": "reading",
 }
 
 

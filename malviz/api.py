@@ -1,31 +1,32 @@
-"""The public functions."""
+"""The public functions that solve and check."""
 
-import os
-from collections.abc import Callable, Hashable, Iterable, Sequence
+import warnings
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
-from numbers import Real
 
 import networkx as nx
 import numpy as np
 
 from malviz import limits
-from malviz.catalog.driver import execute
-from malviz.delivery.whole_steps import attributed
+from malviz.catalog.driver import execute, snapshot
+from malviz.catalog.table import named
 from malviz.errors import MalvizError
-from malviz.formats.graphs.reader import read
-from malviz.formats.graphs.source import Source
-from malviz.formats.hints import Hints
-from malviz.formats.opening import open_plan
-from malviz.formats.text.decoding import file_bytes
 from malviz.results import Result, SubgraphResult, Thinned
+from malviz.runs.entry import SEARCHES
+from malviz.runs.outcome import Outcome
 from malviz.runs.run import Options, Run
+from malviz.solver.search.revision import pruned, repaired
+from malviz.solver.search.searching import search_age
+from malviz.temporal.checking.given import Given
 from malviz.temporal.checking.report import Report
 from malviz.temporal.hours import FAR
 from malviz.temporal.instance import Instance, whole_number
-from malviz.temporal.labeling import Label, merge, squeezed
-from malviz.temporal.network import Network
+from malviz.temporal.labeling import Label, last_step
+from malviz.temporal.network import Array, Network
+from malviz.temporal.own_times import Time
 from malviz.temporal.planning import network_of
 from malviz.temporal.thinning import Thinning
+from malviz.words import count, listing
 
 
 def solve(
@@ -45,10 +46,11 @@ def solve(
     cost: Hashable | None = None,
     allowed: Hashable | None = None,
     demands: Iterable[tuple[Hashable, Hashable]] | None = None,
+    start: Iterable[Label] | None = None,
 ) -> Result:
     """Label the edges with few times from 1..age, so that every vertex has a journey to every other.
 
-    The result is verified and carries a proven lower bound. The graph is not changed.
+    A journey is a path whose times strictly increase. The graph is not changed.
 
     Args:
         graph: Undirected or directed, with any hashable vertices. Attributes are ignored unless named below.
@@ -68,20 +70,112 @@ def solve(
             takes one step, costs 1 or is always open. A name that no edge has is refused if it nearly matches an
             attribute, and otherwise gives a warning.
         demands: Only these (source, target) pairs need a journey.
+        start: Labels (u, v, t) in whole steps, or a data frame of them, for `auto`, `search` or `exact` to improve on.
+            They are first repaired as by `repair`, however long that takes, and pruned. The search tries its own
+            starts as well, and the result is never dearer than the repaired labels.
 
-    >>> result = solve(nx.star_graph(3), 3)
-    >>> len(result.labeling), result.optimal
-    (5, True)
-    >>> roads = nx.Graph([("Bonn", "Ulm", {"km": 400}), ("Ulm", "Hof", {"km": 300}), ("Hof", "Bonn", {"km": 450})])
-    >>> solve(roads, 2, cost="km", demands=[("Bonn", "Ulm"), ("Bonn", "Hof")]).cost
-    700
+    Returns:
+        A verified labeling and a proven lower bound. It is the best possible if `optimal` is true. docs/algorithms.md
+        says what else each algorithm guarantees.
+
+    Raises:
+        AgeError: If the age is too small. `smallest` is the least that works.
+        DisconnectedError: If some terminal has no path to another.
+        LimitError: If the input is too large.
+        MalvizError: For any other bad input, or an algorithm that does not apply.
+
+    References:
+        Carnevale, D'Angelo and Olsen, "Approximating Optimal Labelings for Temporal Connectivity", arXiv 2504.16837.
+
+    Examples:
+        >>> result = solve(nx.star_graph(3), 3)
+        >>> len(result.labeling), result.optimal
+        (5, True)
+        >>> roads = nx.Graph([("Bonn", "Ulm", {"km": 400}), ("Ulm", "Hof", {"km": 300}), ("Hof", "Bonn", {"km": 450})])
+        >>> solve(roads, 2, cost="km", demands=[("Bonn", "Ulm"), ("Bonn", "Hof")]).cost
+        700
     """
     options = Options(time_limit, seed, iterations, prune, set_size, threads)
     clock = options.clock()
     network = network_of(graph, terminals, duration, cost, allowed, demands)
     run = Run(Instance(network, age, time_is_up=lambda: clock.expired), options, clock)
     run.progress = progress
-    return Result(execute(run, algorithm), graph)
+    if start is None:
+        return Result(execute(run, algorithm), graph)
+    if named(algorithm).name not in SEARCHES:
+        raise MalvizError(f"{algorithm} builds its labeling from nothing. Only {listing(SEARCHES)} take a start.")
+    labels = _legal_labels(Given.of(network, start), run.instance)
+    return Result(_search_from(labels, run, algorithm), graph)
+
+
+def _search_from(labels: Array, run: Run, algorithm: str) -> Outcome:
+    start = pruned(run.network, repaired(run.instance, labels))
+    if last_step(run.network, start) <= search_age(run.instance):  # the search has no room for later times
+        run.offer(start, 1, "The given labels, repaired and pruned,")
+    outcome = execute(run, algorithm)
+    if run.network.cost(start) < outcome.cost:
+        return replace(outcome, labels=_verified(run, start, algorithm).labels)
+    return outcome
+
+
+def repair(
+    graph: nx.Graph,
+    labels: Iterable[Label],
+    age: int | None,
+    terminals: Iterable[Hashable] | None = None,
+    *,
+    duration: Hashable | None = None,
+    cost: Hashable | None = None,
+    allowed: Hashable | None = None,
+    demands: Iterable[tuple[Hashable, Hashable]] | None = None,
+) -> Result:
+    """Keep the given labels, and add a few so that every vertex has a journey to every other.
+
+    Args:
+        graph: As for `solve`.
+        labels: (u, v, t) triples in whole steps, or a data frame as for `verify`. Those that are not legal, such as
+            labels on an edge that is gone or after the age, are dropped with a warning.
+        age: The largest time allowed, or None for no bound.
+        terminals, duration, cost, allowed, demands: As for `solve`.
+
+    Returns:
+        A verified labeling that holds every legal label that was given. The additions are the cheapest of a few tries,
+        not proven the fewest. The lower bound is for any labeling, with or without the given labels.
+
+    Raises:
+        AgeError, DisconnectedError, LimitError: As for `solve`.
+        MalvizError: For any other bad input, such as real times.
+
+    Examples:
+        >>> labeling = repair(nx.path_graph("abc"), [("a", "b", 1), ("b", "c", 2)], 3).labeling
+        >>> len(labeling), ("b", "c", 2) in labeling
+        (3, True)
+    """
+    network = network_of(graph, terminals, duration, cost, allowed, demands)
+    run = Run(Instance(network, age), Options())
+    kept = _legal_labels(Given.of(network, labels), run.instance)
+    return Result(_verified(run, repaired(run.instance, kept), "repair"), graph)
+
+
+def _legal_labels(given: Given, instance: Instance) -> Array:
+    """Return the legal labels in their own whole steps, and warn of the others."""
+    if given.has_real_times:
+        raise MalvizError(
+            "New labels are whole steps from 1, so these must be too. Real times are for verify and thin."
+        )
+    labels, times, faults = given.check(instance.age)
+    if faults:
+        warnings.warn(f"Dropped {count(len(faults), 'label')} as not legal. {faults[0]}", stacklevel=3)
+    steps = [times[tick] for tick in labels[:, 1].tolist()]
+    limits.check(max(steps, default=0), FAR // 2 if instance.network.plain else limits.STEPS, "steps in the labels")
+    return np.column_stack([labels[:, 0], np.array(steps, np.int64)])
+
+
+def _verified(run: Run, labels: Array, name: str) -> Outcome:
+    run.best = labels
+    outcome = snapshot(run, name)
+    assert outcome is not None
+    return outcome
 
 
 def thin(
@@ -96,48 +190,72 @@ def thin(
     duration: Hashable | None = None,
     cost: Hashable | None = None,
 ) -> Result:
-    """Keep the fewest of the labels (u, v, t) that still give a journey to every pair that has one now.
+    """Keep few of the labels, so that every pair that has a journey now still has one.
 
-    The times are whole numbers of any size or sign, and the result's labeling is in them too. Only pairs of
-    `terminals` count. `duration` is in the unit of the times, and with `cost` the cheapest labels are kept. The
-    arguments are otherwise those of `solve`.
+    Args:
+        graph: As for `solve`.
+        labels: (u, v, time) triples, or a data frame as for `verify`. The times are whole numbers of any size or sign,
+            or real times of one kind.
+        terminals: Only pairs of these count. By default, all vertices.
+        time_limit, seed, iterations, threads: As for `solve`.
+        duration: The edge attribute with how long a trip takes, in the unit of the times. Not for real times.
+        cost: The edge attribute with what each label costs. The total of those kept is minimised.
 
-    >>> list(thin(nx.path_graph(3), [(0, 1, 1_700_000_000), (1, 2, 1_700_000_060), (0, 1, 1_700_000_030)]).labeling)[-1]
-    (1, 2, 1700000060)
+    Returns:
+        A verified subset of the labels, in their own times, and a proven lower bound. It is the fewest, or the
+        cheapest, only if `optimal` is true.
+
+    Raises:
+        LimitError: If the input is too large.
+        MalvizError: If a label is on no edge or has no proper time, or for any other bad input.
+
+    Examples:
+        >>> from datetime import date
+        >>> contacts = [("a", "b", date(2024, 5, 1)), ("b", "c", date(2024, 5, 2)), ("a", "c", date(2024, 5, 9))]
+        >>> list(thin(nx.complete_graph("abc"), contacts, terminals=["a", "c"]).labeling)
+        [('a', 'c', datetime.date(2024, 5, 9))]
     """
     options = Options(time_limit, seed, iterations, threads=threads)
-    clock, network = options.clock(), network_of(graph, terminals, duration, cost)
-    given = _numbered(network, labels)
-    times = sorted({time for _, time in given})
-    tick = dict(zip(times, squeezed([time - times[0] + 1 for time in times], network), strict=True))
-    limits.check(max(tick.values(), default=0), FAR // 2, "steps that the trips fill")
-    thinning = Thinning.of(network, merge(np.array([(edge, tick[time]) for edge, time in given])))
+    clock = options.clock()
+    network = network_of(graph, terminals, duration, cost)
+    given, times, faults = Given.of(network, labels).check(from_one=False)
+    if faults:
+        raise MalvizError(faults[0])
+    limits.check(times.ticks[-1] if times.ticks else 0, FAR // 2, "steps that the trips fill")
+    thinning = Thinning.of(network, given)
     outcome = execute(Run(thinning.instance, options, clock), "auto")
-    return Thinned(outcome, graph, network, dict(zip(thinning.ticks.tolist(), times, strict=True)))
-
-
-def _numbered(network: Network, labels: Iterable[Label]) -> list[tuple[int, int]]:
-    """Each label's edge and time."""
-    try:
-        rows = [(u, v, time, network.index.get(u, -1), network.index.get(v, -1)) for u, v, time in labels]
-    except (TypeError, ValueError) as error:
-        raise MalvizError(f"The labels must be (u, v, time) triples: {error}.") from error
-    edges = network.edges_between([row[3] for row in rows], [row[4] for row in rows]).tolist()
-    for (u, v, time, *ends), edge in zip(rows, edges, strict=True):
-        if min(*ends, edge) < 0:
-            raise MalvizError(f"The label ({u}, {v}, {time}) is on no edge of the graph.")
-        if not isinstance(time, Real) or time % 1 != 0:
-            raise MalvizError(f"The label ({u}, {v}, {time}) has a time that is not a whole number.")
-    return [(edge, int(row[2])) for row, edge in zip(rows, edges, strict=True)]
+    return Thinned(outcome, graph, network, thinning.restored(outcome.labels), times)
 
 
 def sparsest_subgraph(
     graph: nx.Graph, diameter: int, time_limit: float = 2.0, *, algorithm: str = "auto", seed: int = 0
 ) -> SubgraphResult:
-    """Keep few edges, so that the graph stays connected with at most this diameter (DCSS).
+    """Keep few edges, so that the graph stays connected with at most this diameter.
 
-    >>> sparsest_subgraph(nx.complete_graph(5), 2).subgraph.number_of_edges()
-    4
+    This is the Diameter Constrained Spanning Subgraph problem (DCSS). The graph is not changed.
+
+    Args:
+        graph: Undirected or directed, with any hashable vertices.
+        diameter: The most edges that a shortest path may have.
+        time_limit: Seconds for the algorithms that search.
+        algorithm: A name from docs/algorithms.md.
+        seed: Fixes the random choices.
+
+    Returns:
+        A verified subgraph and a proven lower bound. It has the fewest edges possible if `optimal` is true.
+
+    Raises:
+        AgeError: If the graph's own diameter is larger.
+        DisconnectedError: If the graph is not (strongly) connected.
+        LimitError: If the input is too large.
+        MalvizError: For any other bad input, or an algorithm that does not apply.
+
+    References:
+        Lemma 1 of Carnevale, D'Angelo and Olsen, arXiv 2504.16837, relates these subgraphs to labelings.
+
+    Examples:
+        >>> sparsest_subgraph(nx.complete_graph(5), 2).subgraph.number_of_edges()
+        4
     """
     options = Options(time_limit, seed)
     clock = options.clock()
@@ -149,7 +267,7 @@ def sparsest_subgraph(
 def verify(
     graph: nx.Graph,
     labels: Iterable[Label],
-    age: int | None = None,
+    age: Time | None = None,
     terminals: Iterable[Hashable] | None = None,
     *,
     strict: bool = True,
@@ -158,64 +276,36 @@ def verify(
     allowed: Hashable | None = None,
     demands: Iterable[tuple[Hashable, Hashable]] | None = None,
 ) -> Report:
-    """Check that the labels (u, v, t) give every pair of terminals a journey with strictly increasing times.
+    """Check that the labels give every pair of terminals a journey with strictly increasing times.
 
-    With `strict=False`, equal times chain as well: the times of a journey only must not decrease. The other
-    keywords are those of `solve`.
+    Args:
+        graph: As for `solve`.
+        labels: (u, v, time) triples, or a data frame with the columns `source`, `target` and `time` (or `u`, `v`, `t`,
+            or `from`, `to`; or just three, in that order). Further columns give a warning. The times are whole numbers
+            from 1, or real times of one kind: Timestamps, datetimes, dates, times of day or timedeltas.
+        age: The last time allowed, of the same kind as the labels' times. By default there is none.
+        terminals: Only these need reach each other. By default, all vertices.
+        strict: If False, equal times chain as well: the times of a journey only must not decrease.
+        duration, cost, allowed, demands: As for `solve`. `duration` and `allowed` need times in whole steps.
 
-    >>> verify(nx.path_graph(3), [(0, 1, 1), (1, 2, 2)]).failing_count
-    1
-    >>> verify(nx.path_graph(3), [(0, 1, 1), (1, 2, 1)], strict=False).ok
-    True
+    Returns:
+        An exact report, in the labels' own times. A label that is not legal is one of its `faults`, not an error.
+
+    Raises:
+        MalvizError: If the labels are no triples or their times cannot be compared, or for any other bad input. A
+            frame with a column `arrival` or `end` is refused, as a label is one moment.
+
+    Examples:
+        >>> verify(nx.path_graph(3), [(0, 1, 1), (1, 2, 2)]).failing_count
+        1
+        >>> verify(nx.path_graph(3), [(0, 1, 1), (1, 2, 1)], strict=False).ok
+        True
+        >>> import pandas as pd
+        >>> trips = pd.DataFrame({"source": [0, 1], "target": [1, 2], "time": pd.date_range("2024-05-01", periods=2)})
+        >>> verify(nx.path_graph(3), trips).journey(0, 2)[-1]
+        (1, 2, Timestamp('2024-05-02 00:00:00'))
     """
     network = network_of(graph, terminals, duration, cost, allowed, demands)
     if not strict and network.durations is not None:
         raise MalvizError("Trips that take several steps cannot chain at equal times. Leave out strict or duration.")
-    return Report(network if strict else network.non_strict, labels, None if age is None else whole_number(age, "age"))
-
-
-def read_graph(
-    path: str | os.PathLike[str],
-    directed: bool | None = None,
-    *,
-    header: bool | None = None,
-    columns: Sequence[str | int] | None = None,
-    sheet: str | int | None = None,
-    matrix: bool | None = None,
-    encoding: str | None = None,
-    format: str | None = None,
-    duration: str | None = None,
-    cost: str | None = None,
-    allowed: str | None = None,
-) -> nx.Graph:
-    """Read a simple graph from a file in any format of docs/formats.md. None leaves a matter to the file.
-
-    Vertices are strings, with a `label` and a `pos` where the file gives them. `graph.graph["notes"]` says how
-    the file was read and what was dropped, and `graph.graph["terminals"]` the file's terminals, if it has any.
-
-    Args:
-        directed: Whether edges are one-way.
-        header: Whether a table's first row names its columns.
-        columns: The source and target columns, by name or by number from 1; and perhaps "direction=COLUMN".
-        sheet: A workbook's sheet, by name or by number from 1; or a file in a zip archive.
-        matrix: Whether a table is an adjacency matrix.
-        encoding: For text that is not Unicode, such as "cp1250".
-        format: Such as "table", "neighbours" or "sif". A wrong name lists the others.
-        duration: A column or attribute with whole steps. Edges get it under this name, for the same keyword of `solve`.
-        cost: The same for costs.
-        allowed: The same for the steps at which a trip may leave, written as `1; 3; 5-9`.
-    """
-    chosen = None if columns is None else tuple(map(str, columns))
-    hints = Hints(directed, header, chosen, None if sheet is None else str(sheet), matrix, encoding, format)
-    names = {"duration": duration, "cost": cost, "allowed": allowed}
-    if parts := tuple(f"{part}={name}" for part, name in names.items() if name is not None):
-        source = Source(file_bytes(path), os.fspath(path), replace(hints, columns=(*(chosen or ()), *parts)))
-        workspace, notes = open_plan([source], in_steps=True)
-        if not (workspace.plan and workspace.plan.in_steps):
-            raise MalvizError("This plan is in clock times, not in whole steps. Solve it with `malviz solve`.")
-        graph = attributed(workspace.drawing.graph, duration, cost, allowed)
-        graph.graph["notes"] = [workspace.reading, *notes]
-        return graph
-    reading = read(Source(file_bytes(path), os.fspath(path), hints))
-    reading.graph.graph["notes"] = [f"{reading.how}.", *reading.notes]
-    return reading.graph
+    return Report(Given.of(network if strict else network.non_strict, labels), age)

@@ -3,25 +3,32 @@
 import math
 import os
 import warnings
-from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from html import escape
+from typing import TYPE_CHECKING
 
 import networkx as nx
 
+from malviz.catalog.table import ALGORITHMS
 from malviz.delivery.model import Plan
 from malviz.delivery.whole_steps import road_in
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace
 from malviz.formats.writers import write_atomically
 from malviz.runs.outcome import Outcome
 from malviz.temporal.bound import Bound
-from malviz.temporal.labeling import Label, Labeling
+from malviz.temporal.labeling import Labeling
 from malviz.temporal.network import Array, Network
+from malviz.temporal.own_times import OwnTimes
 from malviz.times.timetable import Timetable
 from malviz.words import listing
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 
 class _Proven:
+    """What all results have: a verified answer, a lower bound, and ways to show them."""
+
     def __init__(self, outcome: Outcome, graph: nx.Graph) -> None:
         self._outcome = outcome
         self._positions = [position for _, position in graph.nodes.data("pos")]
@@ -43,20 +50,48 @@ class _Proven:
 
     @property
     def algorithm(self) -> str:
+        """The name of the algorithm that was run."""
         return self._outcome.algorithm
 
     @property
     def seconds(self) -> float:
+        """How long it took."""
         return self._outcome.seconds
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a table, graph, workspace, picture or animation. The extension picks which: see docs/formats.md."""
+        """Write a table, graph, workspace, picture or animation. The extension picks which: see docs/formats.md.
+
+        Raises:
+            MalvizError: If the extension is unknown, or the file cannot be written. An existing file is then unharmed.
+        """
         from malviz.views.export import exporter
 
         write_atomically(path, exporter(os.fspath(path))(self._workspace(), self._bound()))
 
+    def draw(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the picture that `save` writes as SVG, on Matplotlib axes.
+
+        Vertices keep their `pos` attributes, if they have them. The axes lose their frame and get the picture's limits.
+
+        Args:
+            ax: Where to draw. By default, pyplot's current axes.
+
+        Returns:
+            The axes.
+
+        Examples:
+            >>> import malviz, networkx as nx
+            >>> from matplotlib.figure import Figure
+            >>> left, right = Figure().subplots(1, 2)
+            >>> malviz.solve(nx.star_graph(3), 3).draw(left) is left
+            True
+        """
+        from malviz.views.export import images, scene_of
+
+        return images.on_axes(scene_of(self._workspace()), ax)
+
     def _bound(self) -> Bound:
-        """As the workspace counts it, in the greatest common divisor of the costs."""
+        """Return the bound as the workspace counts it, in the greatest common divisor of the costs."""
         bound, edge_costs = self._outcome.bound, self._outcome.instance.network.edge_costs
         return Bound(-(-bound.value // (math.gcd(*edge_costs.tolist()) or 1)), bound.source)
 
@@ -78,14 +113,15 @@ class _Proven:
         instance, network = self._outcome.instance, self._outcome.instance.network
         drawing = self._drawing(network)
         timetable = Timetable.of(drawing.network, self._outcome.labels)
+        algorithm = self.algorithm if self.algorithm in ALGORITHMS else "auto"  # the app cannot run a repair by name
         if network.plain:
-            return Workspace(drawing, Settings(instance.age, instance.subgraph, self.algorithm), timetable)
+            return Workspace(drawing, Settings(instance.age, instance.subgraph, algorithm), timetable)
         ids = list(drawing.graph)
         for edge, (u, v) in enumerate(network.ends.tolist()):
             drawing.graph.edges[ids[u], ids[v]]["road"] = road_in(network, edge)
         demands = None if network.demands is None else tuple((ids[u], ids[v]) for u, v in network.demands.tolist())
         plan = Plan.of_steps(instance.age, demands)
-        return Workspace(drawing, Settings(algorithm=self.algorithm), timetable, plan=plan)
+        return Workspace(drawing, Settings(algorithm=algorithm), timetable, plan=plan)
 
     def _repr_html_(self) -> str:
         from malviz.views.export import exporter
@@ -102,10 +138,20 @@ class _Proven:
 
 
 class Result(_Proven):
-    """What `solve` returns."""
+    """A verified labeling with a proven lower bound, as `solve`, `repair` and `thin` return it.
+
+    `str(result)` is a summary, and a notebook shows the animation too.
+
+    Examples:
+        >>> import malviz, networkx as nx
+        >>> result = malviz.solve(nx.star_graph(3), 3)
+        >>> result.cost, result.lower_bound, result.optimal
+        (5, 5, True)
+    """
 
     @property
     def labeling(self) -> Labeling:
+        """The labels that were found."""
         return Labeling(self._outcome.instance.network, self._outcome.labels)
 
     @property
@@ -114,49 +160,43 @@ class Result(_Proven):
         return self._outcome.cost
 
 
-class _OwnTimes(Labeling):
-    """`times` has the caller's time for each step."""
-
-    def __init__(self, network: Network, labels: Array, times: Mapping[int, int]) -> None:
-        super().__init__(network, labels)
-        self._times = times
-
-    @property
-    def age(self) -> int:
-        steps = self._network.edge_durations.tolist()
-        return max((self._times[step] + steps[edge] - 1 for edge, step in self._labels.tolist()), default=0)
-
-    def __iter__(self) -> Iterator[Label]:
-        return ((u, v, self._times[step]) for u, v, step in super().__iter__())
-
-
 class Thinned(Result):
     """What `thin` returns. It is saved as a plain timetable, in the caller's times and on their `network`."""
 
-    def __init__(self, outcome: Outcome, graph: nx.Graph, network: Network, times: Mapping[int, int]) -> None:
+    def __init__(self, outcome: Outcome, graph: nx.Graph, network: Network, kept: Array, times: OwnTimes) -> None:
         super().__init__(outcome, graph)
-        self._network, self._times = network, times
+        self._network, self._kept, self._times = network, kept, times
 
     @property
     def labeling(self) -> Labeling:
-        return _OwnTimes(self._network, self._outcome.labels, self._times)
+        """The labels that were kept, in the caller's times."""
+        return Labeling(self._network, self._kept, self._times)
 
     def _repr_html_(self) -> str:
-        """The player would take every trip for one step."""
+        """Leave out the player for a plan, as it would take every trip for one step."""
         return super()._repr_html_() if self._network.plain else f"<p>{escape(str(self))}</p>"
 
     def _workspace(self) -> Workspace:
         if self._network.extras:
-            warnings.warn(f"The file holds the labels without their {listing(self._network.extras)}.", stacklevel=3)
+            warnings.warn(f"The output holds the labels without their {listing(self._network.extras)}.", stacklevel=3)
         drawing = self._drawing(self._network)
-        rows = Timetable.of(drawing.network, self._outcome.labels).rows
-        return Workspace(
-            drawing, timetable=Timetable.spelled((u, v, str(self._times[t]), "A label") for u, v, t in rows)
-        )
+        rows = Timetable.of(drawing.network, self._kept).rows
+        records = ((u, v, self._times.spell(tick), "A label") for u, v, tick in rows)
+        return Workspace(drawing, timetable=Timetable.spelled(records))
 
 
 class SubgraphResult(_Proven):
-    """What `sparsest_subgraph` returns. `subgraph` has all vertices and the kept edges, with their attributes."""
+    """A verified subgraph with a proven lower bound on its edges, as `sparsest_subgraph` returns it.
+
+    Attributes:
+        subgraph: All vertices and the kept edges, with their attributes.
+
+    Examples:
+        >>> import malviz, networkx as nx
+        >>> result = malviz.sparsest_subgraph(nx.complete_graph(5), 2)
+        >>> result.subgraph.number_of_edges(), result.optimal
+        (4, True)
+    """
 
     def __init__(self, outcome: Outcome, graph: nx.Graph) -> None:
         super().__init__(outcome, graph)

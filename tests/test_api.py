@@ -1,9 +1,12 @@
 import copy
+import io
 import pickle
 
 import networkx as nx
 import numpy as np
 import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
 
 import malviz
 from malviz.catalog.table import ALGORITHMS
@@ -125,3 +128,57 @@ def test_a_saved_plan_keeps_its_four_parts(name, file, tmp_path):
     with pytest.warns(UserWarning, match="without the plan's durations, costs, allowed times and demands"):
         result.save(tmp_path / "plan.csv")
     assert "All vans" in result._repr_html_()
+
+
+def test_labelings_are_equal_by_content():
+    result = malviz.solve(nx.star_graph(3), 3)
+    again = malviz.repair(nx.Graph([(3, 0), (2, 0), (1, 0)]), result.labeling, 3).labeling
+    assert result.labeling == result.labeling == again
+    assert len({result.labeling, again, pickle.loads(pickle.dumps(again))}) == 1
+    assert result.labeling != malviz.solve(nx.star_graph(3), 2).labeling
+    assert malviz.solve(nx.path_graph(2), 1).labeling != malviz.solve(nx.DiGraph([(0, 1), (1, 0)]), 1).labeling
+
+
+@pytest.mark.parametrize("age", [6, None])
+def test_repair_keeps_the_legal_labels(age, tmp_path):
+    graph = nx.cycle_graph(8)
+    before = malviz.solve(graph, 4, iterations=50).labeling
+    graph.remove_edge(0, 1)
+    graph.add_edge(0, 4)
+    with pytest.warns(UserWarning, match="Dropped .* on no edge"):
+        result = malviz.repair(graph, before.to_frame(), age)
+    assert naive.feasible(graph, result.labeling, age)
+    assert all(label in result.labeling for label in before if graph.has_edge(*label[:2]))
+    result.save(tmp_path / "repaired.json")
+    assert len(malviz.read_timetable(tmp_path / "repaired.json")[1]) == result.cost
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "search", "exact"])
+def test_a_search_is_never_worse_than_its_start(algorithm):
+    graph = nx.grid_2d_graph(3, 4)
+    good = malviz.solve(graph, 5, iterations=3000)
+    assert malviz.solve(graph, 5, algorithm, iterations=0, start=good.labeling).cost <= good.cost
+    assert naive.feasible(graph, malviz.solve(graph, 5, algorithm, iterations=50, start=[]).labeling, 5)
+
+
+def test_a_start_may_be_later_than_the_search_looks():
+    graph = nx.Graph([("a", "b", {"km": 1}), ("b", "c", {"km": 1}), ("a", "c", {"km": 5})])
+    start = [("a", "b", 5000), ("b", "c", 6000)]
+    assert malviz.solve(graph, None, iterations=20, cost="km", demands=[("a", "c")], start=start).cost == 2
+    assert malviz.solve(graph, None, iterations=20, start=start).cost == 3
+    with pytest.raises(malviz.MalvizError, match="take a start"):
+        malviz.solve(graph, 9, "tree", start=[])
+
+
+@pytest.mark.parametrize("kind", ["png", "svg", "pdf"])
+def test_a_result_is_drawn_within_its_axes(kind):
+    figure = Figure()
+    left, right = figure.subplots(1, 2)
+    right.set_axis_off()
+    assert malviz.solve(nx.star_graph(3), 3).draw(left) is left
+    figure.savefig(io.BytesIO(), format=kind, bbox_inches="tight")
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()
+    inked = (np.asarray(canvas.buffer_rgba()) < 200).any(axis=(0, 2))
+    assert inked[: len(inked) // 2].any()
+    assert not inked[len(inked) // 2 :].any()

@@ -1,6 +1,8 @@
 """The shape of the project: its public surface, and what importing it costs."""
 
+import doctest
 import inspect
+import re
 import subprocess
 import sys
 
@@ -13,7 +15,7 @@ import malviz.reductions
 @pytest.mark.parametrize(
     ("code", "unwanted"),
     [
-        ("from malviz import *", {"streamlit", "ortools", "matplotlib"}),
+        ("from malviz import *", {"streamlit", "ortools", "matplotlib", "pandas"}),
         ("import malviz.cli", {"streamlit", "numpy", "networkx"}),
         ("import malviz, networkx as nx; malviz.solve(nx.path_graph(5), 9)", {"ortools"}),
     ],
@@ -23,31 +25,63 @@ def test_heavy_libraries_load_only_when_needed(code, unwanted):
     assert not unwanted & set(subprocess.check_output([sys.executable, "-c", script], text=True).split())
 
 
+PUBLIC = {name: getattr(module, name) for module in (malviz, malviz.reductions) for name in module.__all__}
+# Programs rely on every name and position here. Add a table for a new release, but do not change these.
+IN_0_1 = {
+    "solve": "graph age algorithm terminals time_limit seed iterations prune set_size threads progress "
+    "duration cost allowed demands",
+    "sparsest_subgraph": "graph diameter time_limit algorithm seed",
+    "verify": "graph labels age terminals strict duration cost allowed demands",
+    "read_graph": "path directed header columns sheet matrix encoding format duration cost allowed",
+    "thin": "graph labels terminals time_limit seed iterations threads duration cost",
+    "Result": "algorithm bound_source cost labeling lower_bound optimal save seconds",
+    "SubgraphResult": "algorithm bound_source lower_bound optimal save seconds",
+    "Labeling": "age",
+    "Report": "failing_count failing_pairs faults journey ok",
+    "MalvizError": "",
+    "build_gadget": "problem diameter copies directed",
+    "Gadget": "cover_from covers_from labeling subgraph",
+    "SetCover": "exact greedy is_cover",
+    "MinRep": "exact greedy is_cover",
+}
+ADDED_IN_0_2 = {
+    "solve": "start",
+    "repair": "graph labels age terminals duration cost allowed demands",
+    "read_timetable": "path directed header columns sheet encoding format",
+    "Result": "draw",
+    "SubgraphResult": "draw",
+    "Labeling": "to_frame",
+    "Report": "arrivals",
+    "AgeError": "",
+    "DisconnectedError": "",
+    "LimitError": "",
+}
+
+
 def test_the_public_surface_is_as_released():
-    """Programs rely on every name and position here. Add to it, but do not change it."""
-
-    def members(thing):
+    promised = {}
+    for release in (IN_0_1, ADDED_IN_0_2):
+        for name, words in release.items():
+            promised.setdefault(name, []).extend(words.split())
+    assert PUBLIC.keys() == promised.keys()
+    for name, thing in PUBLIC.items():
         if inspect.isclass(thing):
-            return " ".join(name for name in dir(thing) if name[0] != "_" and not hasattr(ValueError, name))
-        return " ".join(inspect.signature(thing).parameters)
+            members = [member for member in dir(thing) if member[0] != "_" and not hasattr(ValueError, member)]
+            assert members == sorted(promised[name]), name
+        else:
+            assert list(inspect.signature(thing).parameters) == promised[name], name
 
-    assert {name: members(getattr(m, name)) for m in (malviz, malviz.reductions) for name in m.__all__} == {
-        "solve": "graph age algorithm terminals time_limit seed iterations prune set_size threads progress "
-        "duration cost allowed demands",
-        "sparsest_subgraph": "graph diameter time_limit algorithm seed",
-        "verify": "graph labels age terminals strict duration cost allowed demands",
-        "read_graph": "path directed header columns sheet matrix encoding format duration cost allowed",
-        "thin": "graph labels terminals time_limit seed iterations threads duration cost",
-        "Result": "algorithm bound_source cost labeling lower_bound optimal save seconds",
-        "SubgraphResult": "algorithm bound_source lower_bound optimal save seconds",
-        "Labeling": "age",
-        "Report": "failing_count failing_pairs faults journey ok",
-        "MalvizError": "",
-        "AgeError": "",
-        "DisconnectedError": "",
-        "LimitError": "",
-        "build_gadget": "problem diameter copies directed",
-        "Gadget": "cover_from covers_from labeling subgraph",
-        "SetCover": "exact greedy is_cover",
-        "MinRep": "exact greedy is_cover",
-    }
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_every_public_name_has_an_example_that_runs(name):
+    runner = doctest.DocTestRunner()
+    for example in doctest.DocTestFinder().find(PUBLIC[name], name):
+        runner.run(example)
+    assert runner.tries
+    assert not runner.failures
+
+
+def test_the_version_is_one_for_package_and_command():
+    assert re.fullmatch(r"\d+\.\d+\.\d+", malviz.__version__)
+    printed = subprocess.check_output([sys.executable, "-m", "malviz", "--version"], text=True)
+    assert printed.strip() == f"malviz {malviz.__version__}"

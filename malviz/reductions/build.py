@@ -18,6 +18,7 @@ from malviz.temporal.instance import whole_number
 
 
 def blueprint_of(problem: SourceProblem, diameter: int, copies: int | None = None) -> Blueprint[SourceProblem]:
+    """Choose the construction for this problem and diameter. Nothing is built yet."""
     blueprint: Blueprint[SourceProblem]
     if isinstance(problem, MinRep):
         blueprint = RepDiameter(problem, whole_number(diameter, "diameter of a MIN-REP gadget", 3), 1)
@@ -33,30 +34,49 @@ def blueprint_of(problem: SourceProblem, diameter: int, copies: int | None = Non
 def build_gadget(
     problem: SetCover | MinRep, diameter: int, copies: int | None = None, *, directed: bool = False
 ) -> Gadget:
-    """The gadget of this diameter: from 2 for set cover, from 3 for MIN-REP. `copies` defaults to the paper's x.
+    """Build the graph whose small labelings and subgraphs hold small covers of the problem.
 
-    With `directed`, every edge becomes two arcs, which gives an instance of DMAL (Theorem 12).
+    Args:
+        problem: The instance to reduce from.
+        diameter: The gadget's diameter: from 2 for set cover, and from 3 for MIN-REP.
+        copies: The paper's x. By default, as many as its proof needs.
+        directed: Make every edge two arcs, which gives an instance of DMAL.
+
+    Returns:
+        A gadget. Every cover gives a feasible solution of it, and every feasible solution holds a cover for each copy.
+
+    Raises:
+        MalvizError: If the diameter is too small, or the gadget would be too large. It then says how many copies fit.
+
+    References:
+        Carnevale, D'Angelo and Olsen, arXiv 2504.16837: Theorem 2 for set cover at age 2, Theorem 5 for MIN-REP, and
+        Theorem 12 for directions. MIN-REP at even diameters is this project's construction.
+
+    Examples:
+        >>> gadget = build_gadget(SetCover({"A": [1, 2], "B": [2, 3]}), diameter=2, copies=1)
+        >>> len(gadget.graph), gadget.diameter
+        (9, 2)
     """
     return Gadget(construct(problem, diameter, copies, directed))
 
 
 def construct(problem: SourceProblem, diameter: int, copies: int | None = None, directed: bool = False) -> Construction:
+    """Build the gadget, unless it would be too large."""
     blueprint = blueprint_of(problem, diameter, copies)
+    ways = 2 if directed else 1
 
     def too_large(x: int) -> bool:
         vertices, edges = replace(blueprint, copies=x).size()
-        return vertices > limits.VERTICES or edges * (1 + directed) > limits.EDGES
+        return vertices > limits.VERTICES or edges * ways > limits.EDGES
 
     if too_large(blueprint.copies):
         vertices, edges = blueprint.size()
         most = bisect_left(range(1, limits.VERTICES), True, key=too_large)
+        advice = (
+            f"Up to x = {most:,} would fit." if most else "Not even one copy fits: use a smaller instance or diameter."
+        )
         raise MalvizError(
             f"With x = {blueprint.copies:,} copies the gadget would have {vertices:,} vertices and "
-            f"{edges * (1 + directed):,} edges, and the limits are {limits.VERTICES:,} and {limits.EDGES:,}. "
-            + (
-                f"Up to x = {most:,} would fit."
-                if most
-                else "Not even one copy fits: use a smaller instance or diameter."
-            )
+            f"{edges * ways:,} edges, and the limits are {limits.VERTICES:,} and {limits.EDGES:,}. {advice}"
         )
     return Construction(blueprint, directed)

@@ -14,21 +14,28 @@ def solution_size(gadget: Construction, cover_size: int, subgraph: bool) -> int:
 
 
 def claims(gadget: Construction, best: BestCover, found: tuple[int, int] | None, subgraph: bool) -> list[Claim]:
-    """Those whose premises hold. `found` is the size of a feasible solution, and of the cover read off it."""
+    """Return the claims whose premises hold.
+
+    `found` is the size of a feasible solution, and of the cover read off it.
+    """
     x, optimum, name = gadget.copies, len(best.cover), "H" if subgraph else "λ"
     result = []
     if found:
         twice = gadget.diameter == 2 and not subgraph
         meaning = f"Each copy pays for {'two covers' if twice else 'a cover'} of at least k, the smallest read off."
-        result.append(Claim(f"{'2' * twice}xk ≤ |{name}|", (1 + twice) * x * found[1], found[0], meaning))
+        formula, payments = (f"2xk ≤ |{name}|", 2) if twice else (f"xk ≤ |{name}|", 1)
+        result.append(Claim(formula, payments * x * found[1], found[0], meaning))
         if best.optimal:
             result.append(
                 Claim("k* ≤ k", optimum, found[1], "What is read off is a cover, so it cannot beat the best.")
             )
     for claim in gadget.blueprint.claims(optimum) if best.optimal else ():
-        lemma = f" A labeling takes {gadget.diameter} times as much (Lemma 1)." * (gadget.diameter > 2 and not subgraph)
-        arcs = " With directions, it all doubles (Theorem 12)." if gadget.graph.is_directed() else ""
-        result.append(claim._replace(meaning=claim.meaning + lemma + arcs))
+        meaning = claim.meaning
+        if gadget.diameter > 2 and not subgraph:
+            meaning += f" A labeling takes {gadget.diameter} times as much (Lemma 1)."
+        if gadget.graph.is_directed():
+            meaning += " With directions, it all doubles (Theorem 12)."
+        result.append(claim._replace(meaning=meaning))
     return result
 
 

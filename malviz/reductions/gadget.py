@@ -9,6 +9,7 @@ from malviz.errors import MalvizError
 from malviz.reductions.blueprint import choice
 from malviz.reductions.construction import Construction
 from malviz.reductions.source import Cover
+from malviz.temporal.checking.given import Given
 from malviz.temporal.checking.report import Report
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import Label
@@ -16,9 +17,21 @@ from malviz.temporal.network import Network
 
 
 class Gadget:
-    """Made by `build_gadget`. In `graph`, every vertex and edge has a `role`, and every vertex a `label`.
+    """A hardness gadget from `build_gadget`, with the maps between its solutions and covers.
 
-    `diameter` is the graph's diameter, and the age or diameter to solve it at. `copies` is the paper's x.
+    Attributes:
+        graph: Every vertex and edge has a `role`, and every vertex a `label`.
+        problem: The instance that it was built from.
+        diameter: The graph's diameter, and the age or diameter to solve it at.
+        copies: The paper's x.
+
+    Examples:
+        >>> from malviz.reductions import SetCover, build_gadget
+        >>> gadget = build_gadget(SetCover({"A": [1, 2], "B": [2, 3], "C": [3]}), diameter=3, copies=2)
+        >>> gadget.covers_from(gadget.subgraph(["A", "B"]))
+        [('A', 'B'), ('A', 'B')]
+        >>> gadget.cover_from(gadget.labeling(["A", "C"]))
+        ('A', 'C')
     """
 
     def __init__(self, construction: Construction) -> None:
@@ -26,33 +39,53 @@ class Gadget:
         self.problem, self.diameter, self.copies = construction.problem, construction.diameter, construction.copies
 
     def subgraph(self, cover: Iterable[object]) -> nx.Graph:
-        """The spanning subgraph that the proof makes of a cover, verified to have the gadget's diameter."""
+        """Return the spanning subgraph that the proof makes of a cover, verified to have the gadget's diameter.
+
+        Raises:
+            MalvizError: If the names are no cover. It says what they miss.
+        """
         chosen = self._built.ordered(cover)
-        if missed := self._built.missed(chosen):
+        missed = self._built.missed(chosen)
+        if missed:
             raise MalvizError(f"This is not a cover: it misses {missed.words}.")
         kept = self.graph.edge_subgraph(self._built.oriented(self._built.kept(chosen))).copy()
         self._require_feasible(kept)
         return kept
 
     def labeling(self, cover: Iterable[object]) -> list[Label]:
-        """The labels (u, v, t) that Lemma 1 makes of that subgraph: every time up to the diameter on every edge."""
+        """Return the labels (u, v, t) that Lemma 1 makes of a cover's `subgraph`: every time on every edge.
+
+        Raises:
+            MalvizError: If the names are no cover.
+            LimitError: If there would be too many labels.
+        """
         edges = self.subgraph(cover).edges
         limits.check(len(edges) * self.diameter, 5 * limits.ROWS, "labels")
         return [(u, v, time) for time in range(1, self.diameter + 1) for u, v in edges]
 
     def covers_from(self, solution: nx.Graph | Iterable[Label]) -> list[Cover]:
-        """The verified cover that each copy holds, in any feasible subgraph or labeling.
+        """Return the verified cover that each copy holds, in any feasible subgraph or labeling.
 
         A labeling at age 2 holds two covers for each copy, one at each time, and the smaller one is given.
+
+        Args:
+            solution: A spanning subgraph; or labels, as (u, v, t) triples or a data frame.
+
+        Raises:
+            MalvizError: If the solution is not feasible at the gadget's diameter.
         """
         timed = self.diameter == 2 and not isinstance(solution, nx.Graph)
         if isinstance(solution, nx.Graph):
             self._require_feasible(solution)
             labels: list[Label] = [(u, v, 1) for u, v in solution.edges()]
-        elif not (report := Report(Network.of(self.graph), labels := list(solution), self.diameter)):
-            raise MalvizError(f"The labeling is not feasible. {report}")
+        else:
+            given = Given.of(Network.of(self.graph), solution)
+            report = Report(given, self.diameter)
+            if not report.ok:
+                raise MalvizError(f"The labeling is not feasible. {report}")
+            labels = list(zip(given.sources, given.targets, given.times, strict=True))
         names: dict[Hashable, str] = {choice(name): name for name in self.problem.choices}
-        held: list[list[set[str]]] = [[set() for _ in range(1 + timed)] for _ in range(self.copies)]
+        held: list[list[set[str]]] = [[set() for _ in range(2 if timed else 1)] for _ in range(self.copies)]
         for u, v, time in labels:
             if self.graph.edges[u, v]["role"] == self._built.blueprint.chooser:
                 copy, chosen = (v, u) if u in names else (u, v)
@@ -63,7 +96,7 @@ class Gadget:
         return covers
 
     def cover_from(self, solution: nx.Graph | Iterable[Label]) -> Cover:
-        """The smallest of `covers_from`."""
+        """Return the smallest cover that any copy holds. The argument and errors are those of `covers_from`."""
         return min(self.covers_from(solution), key=len)
 
     def _require_feasible(self, subgraph: nx.Graph) -> None:

@@ -9,10 +9,22 @@ from malviz.words import count, quote, subscript
 
 
 class MinRep(SourceProblem):
-    """Both sides have r groups, all of one size. Names become strings.
+    """An instance of MIN-REP: choose few vertices, so that any two groups with an edge have one between chosen ones.
 
-    >>> MinRep([["a1", "a2"]], [["b1", "b2"]], [("a2", "b1")]).greedy()
-    ('a2', 'b1')
+    Args:
+        left: The groups of one side, as lists of names. Names become strings.
+        right: As many groups again. All groups are of one size.
+        edges: Pairs of names, one from each side.
+
+    Raises:
+        MalvizError: If the groups are uneven or overlap, or an edge does not join the two sides.
+
+    References:
+        Kortsarz, "On the Hardness of Approximating Spanners", Algorithmica 30 (2001).
+
+    Examples:
+        >>> MinRep([["a1", "a2"]], [["b1", "b2"]], [("a2", "b1")]).greedy()
+        ('a2', 'b1')
     """
 
     def __init__(
@@ -30,8 +42,9 @@ class MinRep(SourceProblem):
                     f"has {count(len(group), 'vertex')} and A₁ has {len(groups[0])}."
                 )
         self.choices = tuple(name for group in groups for name in group)
-        if (most := Counter(self.choices).most_common(1)[0])[1] > 1:
-            raise MalvizError(f"{quote(most[0])} is in more than one group.")
+        [(commonest, occurrences)] = Counter(self.choices).most_common(1)
+        if occurrences > 1:
+            raise MalvizError(f"{quote(commonest)} is in more than one group.")
         self._group = {name: at for at, group in enumerate(groups) for name in group}
         self.edges = tuple(dict.fromkeys(map(self._left_to_right, edges)))
         between: dict[Hashable, list[Cover]] = {}

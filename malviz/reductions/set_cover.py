@@ -8,10 +8,19 @@ from malviz.words import listing, quote
 
 
 class SetCover(SourceProblem):
-    """Names become strings. Without a universe, it is whatever the sets hold.
+    """An instance of set cover: choose few sets that together hold every element.
 
-    >>> SetCover({"A": [1, 2], "B": [3], "C": [2, 3]}).exact().optimal
-    True
+    Args:
+        sets: Each set's name and its elements. Names and elements become strings.
+        universe: The elements to cover. By default, whatever the sets hold.
+
+    Raises:
+        MalvizError: If there is no element, or one is in no set or not in the universe.
+
+    Examples:
+        >>> problem = SetCover({"A": [1, 2], "B": [3], "C": [2, 3]})
+        >>> problem.is_cover(["A", "B"]), problem.exact().optimal
+        (True, True)
     """
 
     def __init__(self, sets: Mapping[str, Iterable[object]], universe: Iterable[object] | None = None) -> None:
@@ -29,8 +38,10 @@ class SetCover(SourceProblem):
                 holders[element].append((name,))
         if not holders:
             raise MalvizError("The instance has no elements, so there is nothing to cover.")
-        if bare := [quote(element) for element, options in holders.items() if not options]:
-            raise MalvizError(f"No set covers the element{'s' * (len(bare) > 1)} {listing(bare)}, so no cover exists.")
+        bare = [quote(element) for element, options in holders.items() if not options]
+        if bare:
+            noun = "element" if len(bare) == 1 else "elements"
+            raise MalvizError(f"No set covers the {noun} {listing(bare)}, so no cover exists.")
         self._demands = holders
 
     def _describe(self, demand: Hashable) -> str:

@@ -9,6 +9,7 @@ from malviz.reductions.blueprint import Edge, choice
 from malviz.reductions.construction import Construction
 from malviz.reductions.set_cover import SetCover
 from malviz.reductions.source import Cover
+from malviz.temporal.checking.given import Given
 from malviz.temporal.checking.report import Report
 from malviz.temporal.instance import Instance
 from malviz.temporal.network import Network
@@ -42,7 +43,8 @@ def with_slack(gadget: Construction, subgraph: bool) -> Slack:
 
 def _feasible(gadget: Construction, arcs: list[Edge], age: int, subgraph: bool) -> bool:
     if not subgraph:
-        return bool(Report(Network.of(gadget.graph), [(u, v, t) for t in range(1, age + 1) for u, v in arcs], age))
+        labels = [(u, v, time) for time in range(1, age + 1) for u, v in arcs]
+        return Report(Given.of(Network.of(gadget.graph), labels), age).ok
     kept = nx.create_empty_copy(gadget.graph)
     kept.add_edges_from(arcs)
     try:

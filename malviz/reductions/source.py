@@ -29,7 +29,7 @@ def names_of(items: object, what: str) -> tuple[str, ...]:
 
 
 class SourceProblem(ABC):
-    """`choices` are the names that a cover may hold."""
+    """A covering problem that gadgets are built from. `choices` are the names that a cover may hold."""
 
     choices: tuple[str, ...]
     _demands: Mapping[Hashable, Sequence[Cover]]
@@ -38,19 +38,28 @@ class SourceProblem(ABC):
     def _describe(self, demand: Hashable) -> str: ...
 
     def is_cover(self, chosen: Iterable[object]) -> bool:
+        """Return whether these names cover everything. Raises a `MalvizError` for a name that is not a choice."""
         return None not in self._witnesses(chosen).values()
 
     def greedy(self) -> Cover:
-        """Always take the option that meets most open demands for each new item."""
+        """Return a cover that need not be smallest, by always taking what covers most for each new name."""
         return greedy_cover(self, Clock())
 
     def exact(self, time_limit: float = 10.0) -> BestCover:
-        """A smallest cover by CP-SAT, or the best that it finds in time. Raises a `MalvizError` without OR-Tools."""
+        """Search for a smallest cover with CP-SAT, for at most `time_limit` seconds.
+
+        Returns:
+            The best `cover` found, and whether it is proven `optimal`.
+
+        Raises:
+            MalvizError: If OR-Tools is not installed.
+        """
         return smallest_cover(self, Options(time_limit).clock())
 
     def _ordered(self, chosen: Iterable[object]) -> Cover:
         names = set(names_of(chosen, "A cover"))
-        if unknown := names.difference(self.choices):
+        unknown = names.difference(self.choices)
+        if unknown:
             raise MalvizError(f"The cover names {quote(min(unknown))}, which is not in the instance.")
         return tuple(name for name in self.choices if name in names)
 
@@ -61,7 +70,7 @@ class SourceProblem(ABC):
 
 
 def greedy_cover(problem: SourceProblem, clock: Clock) -> Cover:
-    """Once the clock is stopped, each demand that is left takes its first option."""
+    """Return a greedy cover. Once the clock is stopped, each demand that is left takes its first option."""
     chosen: set[str] = set()
     open_demands = list(problem._demands.values())
     while open_demands and not clock.stopped:

@@ -3,12 +3,18 @@
 from collections.abc import Collection, Hashable, Iterator
 from functools import cached_property
 from itertools import accumulate, pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from malviz.temporal.frames import frame_of
 from malviz.temporal.network import Array, Network
+from malviz.temporal.own_times import OwnTimes, Time
 
-Label = tuple[Hashable, Hashable, int]
+if TYPE_CHECKING:
+    import pandas as pd
+
+Label = tuple[Hashable, Hashable, Time]
 
 
 def merge(*groups: Array) -> Array:
@@ -47,6 +53,7 @@ def support(labels: Array) -> Array:
 
 
 def age_of(labels: Array) -> int:
+    """The largest time among the labels, or 0 if there are none."""
     return int(labels[:, 1].max(initial=0))
 
 
@@ -62,15 +69,38 @@ def squeezed(times: list[int], network: Network) -> list[int]:
 
 
 class Labeling(Collection[Label]):
-    """A set of labels. It iterates as (u, v, t) in the graph's own vertices, in time order."""
+    """An unchangeable set of labels, as a `Result` holds it.
 
-    def __init__(self, network: Network, labels: Array) -> None:
-        self._network, self._labels = network, labels
+    It iterates as (u, v, t) in the graph's own vertices, in time order. Two labelings are equal if they have the same
+    labels and both graphs are directed or both are not. On an undirected graph, (u, v, t) and (v, u, t) are one label.
+
+    Examples:
+        >>> import malviz, networkx as nx
+        >>> labeling = malviz.solve(nx.path_graph("ab"), 1).labeling
+        >>> len(labeling), labeling.age, ("b", "a", 1) in labeling
+        (1, 1, True)
+        >>> labeling == malviz.solve(nx.path_graph("ba"), 1).labeling
+        True
+        >>> labeling.to_frame()
+          source target  time
+        0      a      b     1
+    """
+
+    def __init__(self, network: Network, labels: Array, times: OwnTimes | None = None) -> None:
+        self._network, self._labels, self._times = network, labels, times
 
     @property
-    def age(self) -> int:
-        """The largest time used. With durations, it is the step in which the last trip ends."""
-        return last_step(self._network, self._labels)
+    def age(self) -> Time:
+        """The largest time used, or 0 without labels. With durations, it is the step in which the last trip ends."""
+        last = last_step(self._network, self._labels)
+        return self._time(last) if len(self) else 0
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Return a data frame with a row for each label, and the columns `source`, `target` and `time`."""
+        return frame_of(self)
+
+    def _time(self, tick: int) -> Time:
+        return tick if self._times is None else self._times[tick]
 
     def __len__(self) -> int:
         return len(self._labels)
@@ -78,14 +108,26 @@ class Labeling(Collection[Label]):
     def __iter__(self) -> Iterator[Label]:
         vertices = self._network.vertices
         ends = self._network.ends[self._labels[:, 0]].tolist()
-        return ((vertices[u], vertices[v], t) for (u, v), t in zip(ends, self._labels[:, 1].tolist(), strict=True))
+        ticks = self._labels[:, 1].tolist()
+        return ((vertices[u], vertices[v], self._time(tick)) for (u, v), tick in zip(ends, ticks, strict=True))
 
     @cached_property
     def _members(self) -> frozenset[Label]:
-        return frozenset([*self, *((v, u, t) for u, v, t in self if not self._network.directed)])
+        """The labels, and on an undirected graph each also the other way round."""
+        if self._network.directed:
+            return frozenset(self)
+        return frozenset(self).union((v, u, time) for u, v, time in self)
 
     def __contains__(self, label: object) -> bool:
         return label in self._members
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Labeling):
+            return NotImplemented
+        return self._network.directed == other._network.directed and self._members == other._members
+
+    def __hash__(self) -> int:
+        return hash(self._members)
 
     def __repr__(self) -> str:
         return f"<Labeling of {len(self)} labels, age {self.age}>"

@@ -29,14 +29,17 @@ class OwnTimes:
 
     def spell(self, tick: int) -> str:
         """Return the time of a tick as text."""
-        return str(self[tick])
+        time = self[tick]
+        if isinstance(time, np.timedelta64):  # its own text, such as "1 hours", could not be read back
+            _, time = _kind_and_key(time)
+        return str(time)
 
 
 def is_missing(time: Time) -> bool:
     """Return whether this is None, NaN, NaT or NA."""
     import pandas as pd
 
-    return pd.isna(time) is True or pd.isna(time) is np.True_
+    return bool(pd.api.types.is_scalar(time) and pd.isna(time))
 
 
 def sort_keys(times: Sequence[Time]) -> list[Any]:

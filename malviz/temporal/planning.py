@@ -35,7 +35,7 @@ def network_of(
     allowed: Hashable | None = None,
     demands: Iterable[Demand] | None = None,
 ) -> Network:
-    """The graph's network, with the parts of a plan that are asked for.
+    """Return the graph's network, with the parts of a plan that are asked for.
 
     `duration`, `cost` and `allowed` name edge attributes. An edge without one has the plain value. A name that no edge
     has is refused if it nearly matches an attribute, and otherwise gives a warning.
@@ -78,10 +78,10 @@ def _check_names(graph: nx.Graph, names: dict[str, Hashable | None]) -> None:
 
 
 def _values(graph: nx.Graph, network: Network, key: Hashable, what: str, plain: object) -> Iterator[tuple[str, Any]]:
-    """Each edge's value, after the words that name it."""
+    """Yield for each edge the words that name its value, and the value."""
     for u, v in network.ends.tolist():
-        data, name = graph.adj[network.vertices[u]][network.vertices[v]], f"{quote(network.names[u])} to "
-        name = f"{what} of the edge from {name}{quote(network.names[v])}"
+        data = graph.adj[network.vertices[u]][network.vertices[v]]
+        name = f"{what} of the edge from {quote(network.names[u])} to {quote(network.names[v])}"
         value, *others = (edge.get(key, plain) for edge in (data.values() if graph.is_multigraph() else [data]))
         if not all(np.array_equal(value, other) for other in others):
             raise MalvizError(
@@ -114,7 +114,8 @@ def _hours(graph: nx.Graph, network: Network, key: Hashable) -> Hours | None:
         if isinstance(value, str | bytes) or not isinstance(value, Iterable):
             raise MalvizError(f"The {name} must be a list or range of steps, not {value!r:.60}.")
         some = list(islice(value, limits.ALLOWED + 1))
-        limits.check(total := total + len(some), limits.ALLOWED, "allowed times")
+        total += len(some)
+        limits.check(total, limits.ALLOWED, "allowed times")
         for time in some:
             if not _is_whole(time, FAR // 2):
                 raise MalvizError(f"The {name} must be whole numbers from 1 to {FAR // 2:,}, not {time!r:.60}.")

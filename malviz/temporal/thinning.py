@@ -15,7 +15,10 @@ from malviz.temporal.reach import Reach, members, wanted
 
 @dataclass(frozen=True, eq=False)
 class Thinning:
-    """`instance` has its own small `ticks`, one for each of the timetable's `times`."""
+    """The problem of keeping few of a timetable's labels.
+
+    `instance` has its own small `ticks`, one for each of the timetable's `times`.
+    """
 
     instance: Instance
     times: Array
@@ -23,7 +26,7 @@ class Thinning:
 
     @classmethod
     def of(cls, network: Network, labels: Array) -> Self:
-        """Only the pairs that the network asks for count. It must be strict."""
+        """Pose the problem for a strict network. Only the pairs that it asks for count."""
         limits.check(network.n, limits.PLACES, "vertices to thin")
         times = np.unique(labels[:, 1])
         ticks = np.array(squeezed(times.tolist(), network), np.int64)
@@ -34,5 +37,5 @@ class Thinning:
         return cls(Instance(planned, last_step(network, small)), times, ticks)
 
     def restored(self, labels: Array) -> Array:
-        """Labels of the instance, in the timetable's times."""
+        """Return labels of the instance in the timetable's times."""
         return np.column_stack([labels[:, 0], self.times[np.searchsorted(self.ticks, labels[:, 1])]])

@@ -1,37 +1,54 @@
-"""Checking labels that come from outside."""
+"""The public face of a verdict, in the caller's own vertices and times."""
 
-from bisect import bisect_right
 from collections.abc import Hashable, Iterable, Iterator
-from itertools import repeat
-from numbers import Real
-from typing import Any
-
-import numpy as np
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from malviz import limits
 from malviz.errors import MalvizError
 from malviz.temporal.checking.diagnosis import explain
-from malviz.temporal.hours import FAR
-from malviz.temporal.journeys import Spread
-from malviz.temporal.labeling import Label, merge, squeezed
-from malviz.temporal.network import Array, Network
-from malviz.temporal.reach import Reach
+from malviz.temporal.checking.given import Given
+from malviz.temporal.checking.verdict import Verdict
+from malviz.temporal.frames import frame_of
+from malviz.temporal.journeys import NEVER, Spread, arrival_matrix
+from malviz.temporal.labeling import Label
+from malviz.temporal.own_times import Time
 from malviz.words import count, quote
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_FAULTS_SHOWN = 5
+_MOST_ARRIVALS = 10_000_000
 
 
 class Report:
-    """What `verify` found. `str(report)` says what fails and why."""
+    """What `verify` found. It is true if all is well, and `str(report)` says what fails and why.
 
-    def __init__(self, network: Network, labels: Iterable[Any], age: int | None) -> None:
-        self._network, self._age = network, age
-        self._faults: list[str] = []
-        self._labels, self._times, self._ticks = self._number(labels)
-        self._reach = Reach.of(network, self._labels)
+    Examples:
+        >>> import malviz, networkx as nx
+        >>> report = malviz.verify(nx.path_graph("abc"), [("a", "b", 1), ("b", "c", 2)])
+        >>> report.ok, list(report.failing_pairs())
+        (False, [('c', 'a')])
+        >>> report.journey("a", "c")
+        [('a', 'b', 1), ('b', 'c', 2)]
+        >>> report.arrivals("a")
+          source target  arrival
+        0      a      b        1
+        1      a      c        2
+    """
+
+    def __init__(self, given: Given, age: Time | None) -> None:
+        self._network = given.network
+        self._labels, self._times, self._faults = given.check(age)
+        # The age and the allowed times are in the caller's times, not in ticks, and have been applied already.
+        unrestricted = replace(self._network, hours=None) if self._network.hours else self._network
+        self._verdict = Verdict(unrestricted, self._labels, None, self._times.spell)
 
     @property
     def ok(self) -> bool:
         """Whether every label is legal and every pair has a journey."""
-        return not self._faults and not self.failing_count
+        return not self._faults and self._verdict.ok
 
     @property
     def faults(self) -> tuple[str, ...]:
@@ -41,84 +58,86 @@ class Report:
     @property
     def failing_count(self) -> int:
         """The number of ordered pairs without a journey."""
-        return self._reach.failing_count
+        return self._verdict.reach.failing_count
 
     def failing_pairs(self) -> Iterator[tuple[Hashable, Hashable]]:
-        """The (source, target) pairs without a journey."""
+        """Iterate over the (source, target) pairs without a journey."""
         vertices = self._network.vertices
-        return ((vertices[source], vertices[target]) for source, target in self._reach.failing())
+        return ((vertices[source], vertices[target]) for source, target in self._verdict.reach.failing())
 
     def journey(self, source: Hashable, target: Hashable) -> list[Label] | None:
-        """An earliest journey as (from, to, time) hops, or None if there is none."""
-        for vertex in (source, target):
-            if vertex not in self._network.index:
-                raise MalvizError(f"{quote(vertex)} is not a vertex of the graph.")
-        index, vertices = self._network.index, self._network.vertices
-        spread = Spread.of(self._network, self._labels, index[source])
-        if not spread.reaches(index[target]):
+        """Return an earliest journey as (from, to, time) hops, or None if there is none.
+
+        Raises:
+            MalvizError: If the source or the target is not a vertex.
+        """
+        start, end = self._number(source), self._number(target)
+        spread = Spread.of(self._network, self._labels, start)
+        if not spread.reaches(end):
             return None
-        return [(vertices[u], vertices[v], self._time(t)) for u, v, t in spread.journey(index[target])]
+        vertices = self._network.vertices
+        return [(vertices[u], vertices[v], self._times[tick]) for u, v, tick in spread.journey(end)]
+
+    def arrivals(self, source: Hashable | None = None) -> "pd.DataFrame":
+        """Return the earliest arrivals, as a data frame with the columns `source`, `target` and `arrival`.
+
+        Args:
+            source: Give a row for each other vertex that this one reaches. By default there is a row for each pair
+                that was checked and has a journey.
+
+        Returns:
+            Arrivals in the labels' own times. With durations, an arrival is the step in which the last trip ends.
+
+        Raises:
+            MalvizError: If the source is not a vertex.
+            LimitError: If there are more than ten million pairs. Ask for one source at a time.
+        """
+        found = self._all_arrivals() if source is None else self._arrivals_from(self._number(source))
+        vertices = self._network.vertices
+        rows = ((vertices[u], vertices[v], self._times[tick]) for u, v, tick in found)
+        return frame_of(rows, ("source", "target", "arrival"))
+
+    def _arrivals_from(self, source: int) -> Iterable[tuple[int, int, int]]:
+        spread = Spread.of(self._network, self._labels, source)
+        return ((source, target, spread.arrival(target)) for target in sorted(spread.hops))
+
+    def _all_arrivals(self) -> Iterable[tuple[int, int, int]]:
+        terminals, pairs_at_most = self._network.terminals, len(self._network.terminals) ** 2
+        limits.check(pairs_at_most, _MOST_ARRIVALS, "pairs for one frame of arrivals without a source")
+        matrix = arrival_matrix(self._network, self._labels, terminals.tolist())
+        pairs = self._network.pairs
+        rows, columns = terminals.searchsorted(pairs).T
+        ticks = matrix[rows, columns].tolist()
+        return ((u, v, tick) for (u, v), tick in zip(pairs.tolist(), ticks, strict=True) if tick != NEVER)
+
+    def _number(self, vertex: Hashable) -> int:
+        if not isinstance(vertex, Hashable) or vertex not in self._network.index:
+            raise MalvizError(f"{quote(vertex)} is not a vertex of the graph.")
+        return self._network.index[vertex]
 
     def __bool__(self) -> bool:
         return self.ok
 
     def __str__(self) -> str:
-        if self.ok:
-            verdict = "Temporally connected" if self._network.demands is None else "Every demand is met"
-            cost = f", at a cost of {self._network.cost(self._labels):,}" * (self._network.costs is not None)
-            return f"{verdict} with {count(len(self._labels), 'label')}{cost}."
-        lines = self._faults[:5]
-        if len(self._faults) > 5:
-            lines.append(f"{len(self._faults):,} labels in all are not legal.")
-        if self.failing_count:
-            lines.append(f"{self.failing_count:,} of {self._reach.pair_count:,} ordered pairs have no journey.")
+        return self._success() if self.ok else "\n".join(self._failures())
+
+    def _success(self) -> str:
+        verdict = "Temporally connected" if self._network.demands is None else "Every demand is met"
+        sentence = f"{verdict} with {count(len(self._labels), 'label')}"
+        if self._network.costs is not None:
+            sentence += f", at a cost of {self._network.cost(self._labels):,}"
+        return f"{sentence}."
+
+    def _failures(self) -> Iterator[str]:
+        yield from self._faults[:_FAULTS_SHOWN]
+        if len(self._faults) > _FAULTS_SHOWN:
+            yield f"{len(self._faults):,} labels in all are not legal."
+        reach = self._verdict.reach
+        if reach.failing_count:
+            yield f"{reach.failing_count:,} of {reach.pair_count:,} ordered pairs have no journey."
             late = any("after the age" in fault for fault in self._faults)
-            why = explain(self._network, self._labels, *next(self._reach.failing()))
-            lines.append(why.sentence(self._network, lambda tick: str(self._time(tick)), late))
-        return "\n".join(lines)
+            why = explain(self._network, self._labels, *next(reach.failing()))
+            yield why.sentence(self._network, self._times.spell, late)
 
     def __repr__(self) -> str:
         return f"<Report ok={self.ok}, {self.failing_count} failing pairs, {len(self._faults)} faults>"
-
-    def _time(self, tick: int) -> int:
-        at = bisect_right(self._ticks, tick) - 1
-        return self._times[at] + tick - self._ticks[at]
-
-    def _number(self, labels: Iterable[Any]) -> tuple[Array, list[int], list[int]]:
-        """The legal labels with a small tick for each time, as a time may be any size; the times; and their ticks."""
-        index = self._network.index
-        try:
-            us, vs, ts = list(zip(*labels, strict=True)) or ((), (), ())
-            tails, heads = (np.fromiter(map(index.get, end, repeat(-1)), np.int64, len(ts)) for end in (us, vs))
-        except (TypeError, ValueError) as error:
-            raise MalvizError(f"The labels must be (u, v, time) triples: {error}.") from error
-        edges = np.where((tails < 0) | (heads < 0), -1, self._network.edges_between(tails, heads))
-        plain = self._network.plain and set(map(type, ts)) == {int} and edges.min() >= 0
-        if not plain or self._fault(0, min(ts)) or self._fault(0, max(ts)):  # only then is each label looked at
-            faults = list(map(self._fault, edges.tolist(), ts))
-            self._faults = [
-                f"The label ({u}, {v}, {t}) {why}." for u, v, t, why in zip(us, vs, ts, faults, strict=True) if why
-            ]
-            legal = [at for at, why in enumerate(faults) if not why]
-            edges, ts = edges[legal], tuple(int(ts[at]) for at in legal)
-        times = sorted({0, *ts})
-        tick = dict(zip(times, ticks := squeezed(times, self._network), strict=True))
-        limits.check(ticks[-1], 4 * FAR, "steps that the trips fill")
-        return merge(np.column_stack([edges, np.fromiter(map(tick.__getitem__, ts), np.int64, len(ts))])), times, ticks
-
-    def _fault(self, edge: int, time: Any) -> str:
-        if edge < 0:
-            return "is on no edge of the graph"
-        real: bool = type(time) is int or (isinstance(time, Real) and not isinstance(time, bool))
-        if not real or time % 1 != 0:
-            return "has a time that is not a whole number"
-        if time < 1:
-            return "comes before time 1"
-        if self._age is not None and time > self._age:
-            return f"comes after the age, {self._age}"
-        if self._age is not None and (end := int(time) + int(self._network.edge_durations[edge]) - 1) > self._age:
-            return f"ends at {end}, after the age, {self._age}"
-        hours = self._network.hours
-        if hours and hours.restricted[edge] and (time >= FAR or hours.soonest(edge, int(time) - 1) != time):
-            return "leaves at a time that is not allowed"
-        return ""

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.backends.backend_pdf import PdfPages
@@ -17,9 +18,10 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.patches import BoxStyle
 from matplotlib.path import Path
 from matplotlib.textpath import TextPath
-from matplotlib.transforms import Affine2D
+from matplotlib.transforms import Affine2D, Bbox, Transform
 from PIL import Image
 
+from malviz.errors import MalvizError
 from malviz.views.export import motion
 from malviz.views.export.fonts import default_settings, families_for, length
 from malviz.views.export.marks import PAPER, Disc, Ink, Mark, Page, Plate, Polygon, Text
@@ -33,6 +35,7 @@ _NO_FONT = "No font on this machine has some characters of the names, so they ap
 
 @default_settings()
 def still(scene: Scene, reel: int, step: int, kind: str) -> bytes:
+    """Return one step of a reel as an SVG or PNG file."""
     data = io.BytesIO()
     _figure(picture(scene, reel, step, _legible)).savefig(data, format=kind, dpi=144)
     return data.getvalue()
@@ -40,6 +43,7 @@ def still(scene: Scene, reel: int, step: int, kind: str) -> bytes:
 
 @default_settings()
 def pdf(scene: Scene, reel: int) -> bytes:
+    """Return a reel as slides."""
     data = io.BytesIO()
     with PdfPages(data, metadata={"Title": scene["description"], "CreationDate": None}) as document:
         for page in Slides(scene, reel, _legible):
@@ -49,11 +53,28 @@ def pdf(scene: Scene, reel: int) -> bytes:
 
 @default_settings()
 def gif(scene: Scene, reel: int) -> bytes:
+    """Return a reel as an animation."""
     pictures, durations = map(list, zip(*_film(Slides(scene, reel, _legible, _MOST_GIF_STEPS)), strict=True))
     durations[-1] = max(durations[-1], 2500)
     data = io.BytesIO()
     pictures[0].save(data, "GIF", save_all=True, append_images=pictures[1:], duration=durations, loop=0, optimize=False)
     return data.getvalue()
+
+
+def on_axes(scene: Scene, axes: Axes | None) -> Axes:
+    """Draw the scene without any step of a reel, on these axes or on pyplot's current ones."""
+    if axes is None:
+        from matplotlib import pyplot
+
+        axes = pyplot.gca()
+    if not isinstance(axes, Axes):
+        raise MalvizError(f"ax must be one Matplotlib Axes, not {type(axes).__name__}.")
+    with default_settings():
+        page = picture(scene | {"reels": []}, 0, 0, _legible)
+    axes.add_artist(_AxesMarks(page, axes))
+    axes.set(xlim=(0, page.width), ylim=(page.height, 0), aspect="equal")
+    axes.set_axis_off()
+    return axes
 
 
 def _film(slides: Slides) -> Iterator[tuple[Image.Image, int]]:
@@ -82,7 +103,8 @@ def _film(slides: Slides) -> Iterator[tuple[Image.Image, int]]:
 
 def _legible(text: str) -> str:
     text = "".join(character if character.isprintable() else " " for character in text)
-    if text.isascii() or not (missing := families_for(text)[1]):
+    missing = set() if text.isascii() else families_for(text)[1]
+    if not missing:
         return text
     warnings.warn(_NO_FONT, stacklevel=1)
     return text.translate({ord(character): f"[U+{ord(character):04X}]" for character in missing})
@@ -99,6 +121,30 @@ class _Marks(Artist):
         _draw(renderer, self._page.height, self._page.marks)
 
 
+class _AxesMarks(Artist):
+    """A page in the data coordinates of some axes, so that it grows and shrinks with them."""
+
+    def __init__(self, page: Page, axes: Axes) -> None:
+        super().__init__()
+        self._page, self._host = page, axes
+
+    def get_window_extent(self, renderer: RendererBase | None = None) -> Bbox:
+        return self._host.bbox.frozen()
+
+    def draw(self, renderer: RendererBase) -> None:
+        if not self.get_visible():
+            return
+        to_device = self._host.transData
+        (left, _), (right, _) = to_device.transform([(0, 0), (1, 0)])
+        zoom = abs(right - left) / renderer.points_to_pixels(1)
+        with default_settings():
+            for mark in self._page.marks:
+                pen = renderer.new_gc()
+                pen.set_clip_rectangle(self._host.bbox)
+                _draw_outline(renderer, pen, mark, to_device, zoom)
+                pen.restore()
+
+
 def _figure(page: Page) -> Figure:
     figure = Figure((page.width / 72, page.height / 72))
     figure.add_artist(_Marks(page))
@@ -106,30 +152,39 @@ def _figure(page: Page) -> Figure:
 
 
 def _draw(renderer: Any, height: float, marks: Iterable[Mark]) -> None:
+    """Draw marks on a page of their own, at one point for each unit."""
     scale, raster = renderer.points_to_pixels(1), bool(isinstance(renderer, RendererAgg))
     to_device = Affine2D().translate(0, -height).scale(scale, -scale)
     for mark in marks:
-        if isinstance(mark, Text) and not mark.text.strip():
-            continue
         pen = renderer.new_gc()
-        pen.set_snap(False)
-        if isinstance(mark, Text):
+        if raster or not isinstance(mark, Text):  # Agg would set the same text anew in each picture of a GIF
+            _draw_outline(renderer, pen, mark, to_device)
+        elif mark.text.strip():
+            pen.set_snap(False)
             pen.set_foreground(mark.colour)
-            x = mark.at[0] - length(mark.text, mark.size) / 2 * mark.centred
-            if raster:  # Agg would set the same text anew in each picture of a GIF
-                pen.set_linewidth(0)
-                place = Affine2D().scale(mark.size / 100, -mark.size / 100).translate(x, mark.baseline)
-                renderer.draw_path(pen, _letters(mark.text), place + to_device, to_rgba(mark.colour))
-            else:
-                y = mark.baseline if renderer.flipy() else height - mark.baseline
-                renderer.draw_text(pen, x * scale, y * scale, mark.text, _font(mark.text, mark.size), 0)
-        else:
-            fill, stroke, width, dashed = mark.ink
-            pen.set_foreground(stroke or fill)
-            pen.set_linewidth(width if stroke else 0)
-            pen.set_dashes(0, [7, 6] if dashed else None)
-            renderer.draw_path(pen, _path(mark), to_device, fill and to_rgba(fill))
+            y = mark.baseline if renderer.flipy() else height - mark.baseline
+            renderer.draw_text(pen, _left(mark) * scale, y * scale, mark.text, _font(mark.text, mark.size), 0)
         pen.restore()
+
+
+def _draw_outline(renderer: Any, pen: Any, mark: Mark, to_device: Transform, zoom: float = 1) -> None:
+    """Draw a shape, or a text as the shapes of its letters. `zoom` is the points for each unit."""
+    pen.set_snap(False)
+    if not isinstance(mark, Text):
+        fill, stroke, width, dashed = mark.ink
+        pen.set_foreground(stroke or fill)
+        pen.set_linewidth(width * zoom if stroke else 0)
+        pen.set_dashes(0, [7 * zoom, 6 * zoom] if dashed else None)
+        renderer.draw_path(pen, _path(mark), to_device, to_rgba(fill) if fill else None)
+    elif mark.text.strip():
+        pen.set_foreground(mark.colour)
+        pen.set_linewidth(0)
+        place = Affine2D().scale(mark.size / 100, -mark.size / 100).translate(_left(mark), mark.baseline)
+        renderer.draw_path(pen, _letters(mark.text), place + to_device, to_rgba(mark.colour))
+
+
+def _left(text: Text) -> float:
+    return text.at[0] - length(text.text, text.size) / 2 if text.centred else text.at[0]
 
 
 @lru_cache(2048)

@@ -1,0 +1,218 @@
+"""The public functions that read files."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import IO, TYPE_CHECKING, TypeAlias
+
+import networkx as nx
+
+from malviz import limits
+from malviz.delivery.whole_steps import attributed
+from malviz.errors import MalvizError
+from malviz.formats.graphs.reader import read
+from malviz.formats.graphs.source import Source
+from malviz.formats.hints import Hints
+from malviz.formats.opening import open_plan, open_timetable
+from malviz.formats.text.decoding import file_bytes
+from malviz.temporal.frames import frame_of
+from malviz.temporal.own_times import Time
+from malviz.times.moments import EPOCH, NO_YEAR, moment
+from malviz.times.scale import Scale
+from malviz.times.timetable import Timetable
+from malviz.words import quote
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+File: TypeAlias = str | os.PathLike[str] | IO[str] | IO[bytes]
+_CHUNK = 1 << 20
+
+
+def read_graph(
+    path: File,
+    directed: bool | None = None,
+    *,
+    header: bool | None = None,
+    columns: Sequence[str | int] | None = None,
+    sheet: str | int | None = None,
+    matrix: bool | None = None,
+    encoding: str | None = None,
+    format: str | None = None,
+    duration: str | None = None,
+    cost: str | None = None,
+    allowed: str | None = None,
+) -> nx.Graph:
+    r"""Read a simple graph from a file in any format of docs/formats.md. None leaves a matter to the file.
+
+    Args:
+        path: A path, or a file that is open for text or bytes. That is read from where it stands, and left open.
+        directed: Whether edges are one-way.
+        header: Whether a table's first row names its columns.
+        columns: The source and target columns, by name or by number from 1; and perhaps "direction=COLUMN".
+        sheet: A workbook's sheet, by name or by number from 1; or a file in a zip archive.
+        matrix: Whether a table is an adjacency matrix.
+        encoding: For bytes that are not Unicode, such as "cp1250".
+        format: Such as "table", "neighbours" or "sif". A wrong name lists the others.
+        duration: A column or attribute with whole steps. Edges get it under this name, for the same keyword of `solve`.
+        cost: The same for costs, which must be whole numbers too. They are never rounded.
+        allowed: The same for the steps at which a trip may leave, written as `1; 3; 5-9`.
+
+    Returns:
+        A `Graph` or `DiGraph`. Vertices are strings, with a `label` and a `pos` where the file gives them.
+        `graph.graph["notes"]` says how the file was read and what was dropped, and `graph.graph["terminals"]` has the
+        file's terminals, if there are any.
+
+    Raises:
+        MalvizError: If the file cannot be read, could mean two things, or has a cost that `solve` does not take.
+        LimitError: If the file or its graph is too large.
+
+    Examples:
+        >>> import io
+        >>> graph = read_graph(io.StringIO("from,to,km\nBonn,Ulm,400\nUlm,Hof,300\n"), cost="km")
+        >>> graph.edges["Bonn", "Ulm"]
+        {'km': 400}
+    """
+    hints = _hints(directed, header, columns, sheet, matrix, encoding, format)
+    names = {"duration": duration, "cost": cost, "allowed": allowed}
+    parts = tuple(f"{part}={name}" for part, name in names.items() if name is not None)
+    if not parts:
+        reading = read(_source(path, hints))
+        reading.graph.graph["notes"] = [f"{reading.how}.", *reading.notes]
+        return reading.graph
+    source = _source(path, replace(hints, columns=(*(hints.columns or ()), *parts)))
+    workspace, notes = open_plan([source], in_steps=True)
+    if not (workspace.plan and workspace.plan.in_steps):
+        raise MalvizError("This plan is in clock times, not in whole steps. Solve it with `malviz solve`.")
+    graph = attributed(workspace.drawing.graph, duration, cost, allowed)
+    if cost is not None:
+        _require_whole_costs(graph, cost)
+    graph.graph["notes"] = [workspace.reading, *notes]
+    return graph
+
+
+def read_timetable(
+    path: File,
+    directed: bool | None = None,
+    *,
+    header: bool | None = None,
+    columns: Sequence[str | int] | None = None,
+    sheet: str | int | None = None,
+    encoding: str | None = None,
+    format: str | None = None,
+) -> tuple[nx.Graph, "pd.DataFrame"]:
+    r"""Read a graph and its labels from a file with times, as `malviz verify` does.
+
+    Args:
+        path: A path, or a file that is open for text or bytes.
+        directed: Whether edges are one-way.
+        header: Whether a table's first row names its columns.
+        columns: The source, target and time columns, by name or by number from 1; then any of "date=COLUMN",
+            "zone=COLUMN", "end=COLUMN" and "direction=COLUMN".
+        sheet: A workbook's sheet, by name or by number from 1; or a file in a zip archive.
+        encoding: For bytes that are not Unicode, such as "cp1250".
+        format: Such as "table". A wrong name lists the others.
+
+    Returns:
+        The graph, as from `read_graph`, and a data frame with the columns `source`, `target` and `time`: the first two
+        arguments of `verify` and `thin`. Numbers stay numbers. Dates become Timestamps, in UTC if they have an offset.
+        Clock times become Timedeltas since midnight, and weekdays Timedeltas since Monday began.
+
+    Raises:
+        MalvizError: If the file cannot be read, could mean two things, has no times, or is a delivery plan.
+        LimitError: If the file or its graph is too large.
+
+    Examples:
+        >>> import io
+        >>> graph, labels = read_timetable(io.StringIO("from,to,time\na,b,2024-05-01 08:00\nb,c,2024-05-01 09:30\n"))
+        >>> labels
+          source target                time
+        0      a      b 2024-05-01 08:00:00
+        1      b      c 2024-05-01 09:30:00
+    """
+    workspace, notes = open_timetable(_source(path, _hints(directed, header, columns, sheet, None, encoding, format)))
+    if workspace.timetable is None:
+        raise MalvizError("This workspace holds no labels. Read its graph with read_graph.")
+    graph, scale = workspace.drawing.graph, workspace.timetable.scale
+    rows = _distinct_rows(workspace.timetable, graph.is_directed())
+    times = {tick: _python_time(scale, tick) for tick in {tick for _, _, tick in rows}}
+    graph.graph["notes"] = [workspace.reading, *notes]
+    if scale.kind == "date" and any(time.year == NO_YEAR for time in times.values()):
+        graph.graph["notes"].append(f"The dates have no year, and were given the year {NO_YEAR}.")
+    if not workspace.strict:
+        graph.graph["notes"].append("In this workspace equal times chain. Verify it with strict=False.")
+    if workspace.drawing.terminals:
+        graph.graph["terminals"] = list(workspace.drawing.terminals)
+    return graph, frame_of((u, v, times[tick]) for u, v, tick in rows)
+
+
+def _hints(
+    directed: bool | None,
+    header: bool | None,
+    columns: Sequence[str | int] | None,
+    sheet: str | int | None,
+    matrix: bool | None,
+    encoding: str | None,
+    format: str | None,
+) -> Hints:
+    chosen = None if columns is None else tuple(map(str, columns))
+    return Hints(directed, header, chosen, None if sheet is None else str(sheet), matrix, encoding, format)
+
+
+def _source(file: File, hints: Hints) -> Source:
+    if isinstance(file, str | os.PathLike) or not hasattr(file, "read"):
+        return Source(file_bytes(file), os.fspath(file), hints)  # type: ignore[arg-type]
+    data = bytearray()
+    try:
+        while len(data) <= limits.BYTES:  # beyond that, `Source` refuses it
+            chunk = file.read(_CHUNK)
+            if not chunk:
+                break
+            if isinstance(chunk, str):  # decoded already, so the encoding that the caller names is spent
+                chunk, hints = chunk.encode(errors="surrogateescape"), replace(hints, encoding=None)
+            data += chunk
+    except UnicodeError as error:
+        raise MalvizError(f'The open file is not text in its encoding. Open it with "rb". ({error})') from error
+    except (OSError, ValueError) as error:
+        raise MalvizError(f"Cannot read the open file: {error}") from error
+    name = getattr(file, "name", "")
+    return Source(bytes(data), name if isinstance(name, str) else "", hints)
+
+
+def _require_whole_costs(graph: nx.Graph, cost: str) -> None:
+    """Refuse what `solve` would. A rounded cost could make a dearer labeling pass for optimal."""
+    for u, v, value in graph.edges.data(cost):
+        if not isinstance(value, int) or not 1 <= value <= limits.COST:
+            raise MalvizError(
+                f"In {quote(cost)}, the edge from {quote(u)} to {quote(v)} has {value}, but a cost must be a whole "
+                f"number from 1 to {limits.COST:,}. Write the column in a unit that fits, such as metres or cents, or "
+                "solve the file with `malviz solve --cost`, which takes decimals."
+            )
+
+
+def _distinct_rows(timetable: Timetable, directed: bool) -> list[tuple[str, str, int]]:
+    """Return the first row of each label, in the file's order."""
+    first: dict[tuple[str, str, int], tuple[str, str, int]] = {}
+    for u, v, tick in timetable.rows:
+        label = (u, v, tick) if directed or u < v else (v, u, tick)
+        first.setdefault(label, (u, v, tick))
+    return list(first.values())
+
+
+def _python_time(scale: Scale, tick: int) -> Time:
+    import pandas as pd
+
+    value = scale.value(tick)
+    if scale.kind == "number":
+        return int(value) if value.denominator == 1 else float(value)
+    # Nanoseconds span only six centuries, so they are used only where they are needed.
+    unit, in_a_second = ("us", 10**6) if (value * 10**6).denominator == 1 else ("ns", 10**9)
+    try:
+        span = pd.Timedelta(int(value * in_a_second), unit)
+        if scale.kind != "date":
+            return span
+        stamp = pd.Timestamp(EPOCH) + span
+    except (OverflowError, ValueError) as error:
+        raise MalvizError(f"pandas cannot hold the time {quote(scale.spell(tick))}.") from error
+    written = moment(scale.spell(tick), scale.day_first)
+    return stamp.tz_localize("UTC") if written and written.zone == "UTC" else stamp
