@@ -26,7 +26,7 @@ def source_of(arguments: Namespace) -> Source:
 
 
 def vertex_named(drawing: Drawing, name: str) -> str:
-    """By its id, or else by a label that only it has."""
+    """The vertex that a name stands for: by its id, or else by a label that only it has."""
     if name in drawing.graph:
         return name
     matches = [str(vertex) for vertex, label in drawing.graph.nodes.data("label") if label == name]
@@ -38,7 +38,7 @@ def vertex_named(drawing: Drawing, name: str) -> str:
 
 
 def with_terminals(drawing: Drawing, names: list[str] | None) -> Drawing:
-    """Names may also be joined by commas, unless that is a vertex's own name."""
+    """The drawing with these terminals. Names may be joined by commas, unless that is a vertex's own name."""
     if names is None:
         return drawing
     whole = {*drawing.graph, *drawing.network.names}

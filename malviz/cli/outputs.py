@@ -22,6 +22,10 @@ def solved_facts(outcome: Outcome, reading: str) -> dict[str, Any]:
 
 
 def shown(verdict: list[str], rows: list[str], total: int, output: str | None) -> str:
-    """The first of `total` rows, unless they were saved."""
-    more = [f"… and {total - MOST_LINES:,} more. Use -o or --json for all of them."] * (total > MOST_LINES)
-    return "\n".join([*verdict, f"Saved as {output}"] if output else [*verdict, *rows[:MOST_LINES], *more])
+    """The text to print: the verdict and the first of `total` rows, unless they were saved."""
+    if output:
+        return "\n".join([*verdict, f"Saved as {output}"])
+    lines = [*verdict, *rows[:MOST_LINES]]
+    if total > MOST_LINES:
+        lines.append(f"… and {total - MOST_LINES:,} more. Use -o or --json for all of them.")
+    return "\n".join(lines)

@@ -1,36 +1,34 @@
-"""What `solve` and `verify` do with a plan."""
+"""How the commands open a plan, and what `solve` says of one."""
 
-import json
 from argparse import Namespace
 from dataclasses import replace
-from fractions import Fraction
 from typing import Any
 
-from malviz.cli.inputs import tell, vertex_named, with_terminals
-from malviz.cli.outputs import MOST_LINES, MOST_PAIRS
-from malviz.delivery.check import Check, Trip
+from malviz.cli.inputs import tell, with_terminals
+from malviz.delivery.check import CheckedTrips
+from malviz.delivery.spelling import plain_number
 from malviz.delivery.steps import Steps
 from malviz.errors import MalvizError
 from malviz.formats.graphs.source import Source
 from malviz.formats.hints import Hints
 from malviz.formats.opening import is_plan, open_plan
-from malviz.formats.planning.sheets import has_trips
-from malviz.formats.stored.workspace import Workspace, is_workspace
+from malviz.formats.stored.workspace import Workspace
 from malviz.formats.text.decoding import file_bytes
 from malviz.runs.outcome import Outcome
 from malviz.temporal.fastest import direct
-from malviz.words import count, listing, quote
+from malviz.words import listing, quote
 
 _COLUMNS, _CLOCK = ("duration", "cost", "allowed"), ("start", "deadline", "step")
 
 
 def asked_for(arguments: Namespace, *sources: Source | None) -> bool:
+    """Whether the flags or the files make this a plan."""
     flagged = any(getattr(arguments, name) is not None for name in (*_COLUMNS, *_CLOCK, "demands"))
     return flagged or any(is_plan(source) for source in sources if source)
 
 
 def opened(arguments: Namespace, roads: Source, trips: Source | None = None) -> Workspace:
-    """Flags go before the files' own settings."""
+    """The plan in these files. Flags go before the files' own settings."""
     flags = {name: value for name, value in vars(arguments).items() if value is not None}
     if "terminals" in flags and "demands" in flags:
         raise MalvizError("Give --terminals or --demands, not both. The terminals of demands are their ends.")
@@ -61,76 +59,38 @@ def ignored_lines(workspace: Workspace) -> list[str]:
     ]
 
 
-def _number(steps: Steps, cost: int) -> int | float:
-    value = cost * steps.worth
-    return float(value) if value % 1 else int(value)
+def cost_number(steps: Steps, cost: int) -> int | float:
+    """A cost of the solver in the user's unit, for JSON."""
+    return plain_number(cost * steps.worth)
 
 
-def _time(steps: Steps, time: Fraction | None) -> int | str | None:
-    return None if time is None else int(time) if steps.plan.in_steps else steps.spell_time(time)
+def solved_facts(check: CheckedTrips, outcome: Outcome) -> dict[str, Any]:
+    """The JSON keys of a solved plan, with costs and times in the user's units."""
+    steps, ids, time = check.steps, check.steps.untimed.vertices, check.steps.plan.time
+    costs = {"cost": outcome.cost, "lower_bound": outcome.bound.value, "direct_cost": _direct_cost(steps)}
+    facts: dict[str, Any] = {name: cost_number(steps, cost) for name, cost in costs.items()} | {"unit": steps.plan.unit}
+    if time.has_clock:
+        deadline = None if steps.deadline is None else time.json_value(steps.deadline)
+        facts |= {"start": steps.spell(1), "deadline": deadline, "step": int(steps.step)}
+    return facts | {"labels": [[ids[trip.tail], ids[trip.head], time.json_value(trip.leaves)] for trip in check.trips]}
 
 
-def solved_facts(check: Check, outcome: Outcome) -> dict[str, Any]:
-    """Costs are in the user's unit, and times are clock times unless the plan is in steps."""
-    steps, ids = check.steps, check.steps.untimed.vertices
-    costs = {"cost": outcome.cost, "lower_bound": outcome.bound.value, "direct_cost": _direct(steps)}
-    facts: dict[str, Any] = {name: _number(steps, cost) for name, cost in costs.items()} | {"unit": steps.plan.unit}
-    if not steps.plan.in_steps:
-        facts |= {"start": steps.spell(1), "deadline": _time(steps, steps.deadline), "step": int(steps.step)}
-    return facts | {"labels": [[ids[trip.tail], ids[trip.head], _time(steps, trip.leaves)] for trip in check.trips]}
-
-
-def _direct(steps: Steps) -> int:
+def _direct_cost(steps: Steps) -> int:
     return steps.network.cost(direct(steps.network))
 
 
-def solved_lines(check: Check, outcome: Outcome, ignored: list[str]) -> tuple[list[str], list[str]]:
+def solved_lines(check: CheckedTrips, outcome: Outcome, ignored: list[str]) -> tuple[list[str], list[str]]:
     """The verdict, with the `ignored` lines before its proof; and the trips."""
     steps, cost = check.steps, check.steps.spell_cost
     proof = "Proven optimal" if outcome.optimal else f"At least {cost(outcome.bound.value)} needed"
+    if steps.plan.time.has_clock:
+        proof += " at this time step"
     verdict = [
         f"{check.headline}.",
         *ignored,
-        f"{proof}{' at this time step' * (not steps.plan.in_steps)}. Direct delivery takes {cost(_direct(steps))}.",
+        f"{proof}. Direct delivery takes {cost(_direct_cost(steps))}.",
         f"{steps.note} ({outcome.algorithm}, {outcome.seconds:.2f} s; bound: {outcome.bound.source})",
     ]
     if outcome.caveat:
         verdict.append(outcome.caveat)
     return verdict, [f"{check.name(trip)}, arrives at {steps.spell_time(trip.arrives, True)}" for trip in check.trips]
-
-
-def verify(arguments: Namespace, source: Source, graph: Source | None) -> int:
-    """Without a graph, the file is a whole plan, or else a timetable whose rows describe their roads too."""
-    if arguments.label or arguments.strict is False:
-        raise MalvizError("--label and --non-strict are for plain timetables, not for plans.")
-    whole = graph is None and (is_plan(source) or has_trips(source))
-    workspace = opened(arguments, graph or replace(source), None if whole else source)
-    assert workspace.plan
-    if workspace.timetable is None:
-        raise MalvizError("This plan holds no trips to check. `malviz solve` finds some.")
-    if workspace.plan.deadline is None and not workspace.plan.in_steps and not is_workspace(source):
-        raise MalvizError("Give the --deadline that the trips must meet.")
-    check = workspace.check
-    steps, network = check.steps, check.steps.untimed
-    failing = check.stranded[:MOST_PAIRS]
-    facts: dict[str, Any] = {"ok": check.ok, "count": len(check.trips), "cost": _number(steps, check.cost)}
-    facts |= {"unit": steps.plan.unit, "faults": check.faults, "off_graph": len(check.stray)}
-    facts |= {"reading": workspace.reading, "failing_count": check.reach.failing_count}
-    facts["ignored_columns"] = workspace.ignored_columns
-    facts["failing_pairs"] = [[network.vertices[u], network.vertices[v]] for u, v in failing]
-    lines = [f"{check.headline}.", *ignored_lines(workspace), *check.faults[:MOST_LINES]]
-    lines += [f"… and {count(len(check.faults) - MOST_LINES, 'more fault')}."] * (len(check.faults) > MOST_LINES)
-    if failing:
-        lines.append(f"Stranded: {listing(f'{network.names[u]}→{network.names[v]}' for u, v in check.stranded)}.")
-    asked = [network.index[vertex_named(workspace.drawing, name)] for name in arguments.pair or ()]
-    if pair := asked or [v for first in failing[:1] for v in first]:
-        route, ends = check.route(*pair), [network.vertices[v] for v in pair]
-        facts["pair"] = {"source": ends[0], "target": ends[1], "reached": route is not None}
-        facts["pair"] |= {"journey": [_hop(steps, trip) for trip in route or ()], "explanation": check.why(*pair)}
-        lines.append(facts["pair"]["explanation"])
-    print(json.dumps(facts) if arguments.json else "\n".join(lines))
-    return 0 if check.ok else 1
-
-
-def _hop(steps: Steps, trip: Trip) -> list[object]:
-    return [steps.untimed.vertices[trip.tail], steps.untimed.vertices[trip.head], steps.spell_time(trip.leaves)]

@@ -9,7 +9,7 @@ from malviz.catalog.driver import execute
 from malviz.cli import plans
 from malviz.cli.inputs import source_of, tell, with_terminals
 from malviz.cli.outputs import MOST_LINES, shown, solved_facts
-from malviz.delivery.check import Check
+from malviz.delivery.check import CheckedTrips
 from malviz.errors import MalvizError
 from malviz.formats.graphs.source import Source
 from malviz.formats.opening import open_file
@@ -40,14 +40,17 @@ def run(arguments: Namespace) -> int:
         write_atomically(output, export(replace(workspace, timetable=timetable), outcome.bound))
     facts = solved_facts(outcome, opened.reading) | {"age": outcome.instance.age}
     if workspace.plan:
-        check = Check(workspace.steps, timetable)
+        check = CheckedTrips(workspace.steps, timetable)
         facts |= plans.solved_facts(check, outcome)
         facts["ignored_columns"] = opened.ignored_columns
         verdict, rows = plans.solved_lines(check, outcome, plans.ignored_lines(opened))
     else:
         subgraph, verdict = settings.sparsest, [outcome.summary]
         facts |= {"edges": [row[:2] for row in timetable.rows]} if subgraph else {"labels": timetable.rows}
-        rows = [network.edge_name(edge) + f" at {time}" * (not subgraph) for edge, time in labels[:MOST_LINES].tolist()]
+        rows = [
+            network.edge_name(edge) if subgraph else f"{network.edge_name(edge)} at {time}"
+            for edge, time in labels[:MOST_LINES].tolist()
+        ]
     print(json.dumps(facts) if arguments.json else shown(verdict, rows, len(labels), output))
     return 0
 

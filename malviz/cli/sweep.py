@@ -51,7 +51,8 @@ def run(arguments: Namespace) -> int:
             rows.append(row)
     causes = Counter((row.file, row.error) for row in rows if row.error)
     tell(f"{file}: {error} ({count(times, 'row')})" for (file, error), times in causes.most_common(_MOST_CAUSES))
-    tell([f"The table's error column has {len(causes) - _MOST_CAUSES:,} more causes."] * (len(causes) > _MOST_CAUSES))
+    if len(causes) > _MOST_CAUSES:
+        tell([f"The table's error column has {len(causes) - _MOST_CAUSES:,} more causes."])
     print(f"{count(len(rows), 'row')} in {output}: {len(todo):,} new, {causes.total():,} with an error")
     return int(arguments.fail_on_error and bool(causes))
 

@@ -1,8 +1,10 @@
-"""`malviz verify`."""
+"""`malviz verify`, for a plain timetable and for the trips of a plan alike."""
 
 import json
 from argparse import Namespace
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -10,89 +12,174 @@ import numpy as np
 
 from malviz.cli import plans
 from malviz.cli.inputs import source_of, tell, vertex_named, with_terminals
-from malviz.cli.outputs import MOST_PAIRS
+from malviz.cli.outputs import MOST_LINES, MOST_PAIRS
+from malviz.delivery.check import CheckedTrips
 from malviz.errors import MalvizError
 from malviz.formats.graphs.source import Source
 from malviz.formats.hints import Hints
-from malviz.formats.opening import open_file, open_timetable
-from malviz.formats.stored.workspace import Drawing
+from malviz.formats.opening import is_plan, open_file, open_timetable
+from malviz.formats.planning.sheets import has_trips
+from malviz.formats.stored.workspace import Drawing, Workspace, is_workspace
 from malviz.formats.text.decoding import file_bytes
 from malviz.temporal.checking.causes import Cause
 from malviz.temporal.checking.diagnosis import attempt
-from malviz.temporal.checking.verdict import Verdict
+from malviz.temporal.checking.verdict import Refusal, Verdict
 from malviz.temporal.journeys import Hop
 from malviz.temporal.reach import Arc
 from malviz.times.timetable import Timetable
 from malviz.words import count, listing, quote
 
+Facts = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class _Findings:
+    """A verdict, with the JSON keys and the lines that only its kind of input has. `about_pair` explains a pair."""
+
+    workspace: Workspace
+    verdict: Verdict
+    facts: Facts
+    lines: list[str]
+    about_pair: Callable[[Arc], Facts]
+
 
 def run(arguments: Namespace) -> int:
-    roads = Source(file_bytes(arguments.graph), arguments.graph, Hints(arguments.directed)) if arguments.graph else None
-    drawing, file = None, source_of(arguments)
-    if plans.asked_for(arguments, file, roads):
-        return plans.verify(arguments, file, roads)
-    if roads:
-        graph, _ = open_file(roads)
-        tell([f"The graph: {graph.reading}"])
-        drawing = graph.drawing
+    """Print the verdict, and return 0 if the timetable works or else 1."""
+    graph = Source(file_bytes(arguments.graph), arguments.graph, Hints(arguments.directed)) if arguments.graph else None
+    file = source_of(arguments)
+    if plans.asked_for(arguments, file, graph):
+        found = _plan_findings(_open_plan(arguments, file, graph))
+    else:
+        found = _timetable_findings(_open_timetable(arguments, file, graph))
+    workspace, verdict = found.workspace, found.verdict
+    ids, failing = verdict.network.vertices, list(islice(verdict.reach.failing(), MOST_PAIRS))
+    facts = {
+        "ok": verdict.ok,
+        **found.facts,
+        "reading": workspace.reading,
+        "failing_count": verdict.reach.failing_count,
+        "failing_pairs": [[ids[u], ids[v]] for u, v in failing],
+    }
+    pair = failing[0] if failing else None
+    if arguments.pair:
+        source, target = (verdict.network.index[vertex_named(workspace.drawing, name)] for name in arguments.pair)
+        pair = source, target
+    if pair:
+        facts["pair"] = {"source": ids[pair[0]], "target": ids[pair[1]], **found.about_pair(pair)}
+    if arguments.label:
+        assert workspace.timetable
+        facts["label"] = _label(verdict, workspace.drawing, workspace.timetable, *arguments.label)
+    lines = found.lines + [facts[key]["explanation"] for key in ("pair", "label") if key in facts]
+    print(json.dumps(facts) if arguments.json else "\n".join(lines))
+    return 0 if verdict.ok else 1
+
+
+def _open_plan(arguments: Namespace, file: Source, graph: Source | None) -> Workspace:
+    """The plan with its trips. Without a graph, the file is a whole plan, or its rows describe their roads too."""
+    if arguments.label or arguments.strict is False:
+        raise MalvizError("--label and --non-strict are for plain timetables, not for plans.")
+    whole = graph is None and (is_plan(file) or has_trips(file))
+    workspace = plans.opened(arguments, graph or replace(file), None if whole else file)
+    assert workspace.plan
+    if workspace.timetable is None:
+        raise MalvizError("This plan holds no trips to check. `malviz solve` finds some.")
+    if workspace.plan.deadline is None and workspace.plan.time.has_clock and not is_workspace(file):
+        raise MalvizError("Give the --deadline that the trips must meet.")
+    return workspace
+
+
+def _plan_findings(workspace: Workspace) -> _Findings:
+    check = workspace.check
+    verdict, faults = check.verdict, check.verdict.faults
+    facts = {
+        "count": len(check.trips),
+        "cost": plans.cost_number(check.steps, check.cost),
+        "unit": check.steps.plan.unit,
+        "faults": faults,
+        "off_graph": len(check.stray),
+        "ignored_columns": workspace.ignored_columns,
+    }
+    lines = [f"{check.headline}.", *plans.ignored_lines(workspace), *faults[:MOST_LINES]]
+    if len(faults) > MOST_LINES:
+        lines.append(f"… and {count(len(faults) - MOST_LINES, 'more fault')}.")
+    if verdict.failing:
+        lines.append(f"Stranded: {listing(_pair_name(verdict, pair) for pair in verdict.failing)}.")
+    return _Findings(workspace, verdict, facts, lines, partial(_parcel, check))
+
+
+def _parcel(check: CheckedTrips, pair: Arc) -> Facts:
+    ids, route = check.steps.untimed.vertices, check.route(*pair)
+    journey = [[ids[trip.tail], ids[trip.head], check.steps.spell_time(trip.leaves)] for trip in route or ()]
+    return {"reached": route is not None, "journey": journey, "explanation": check.sentence(*pair)}
+
+
+def _open_timetable(arguments: Namespace, file: Source, graph: Source | None) -> Workspace:
+    """The plain timetable, with the terminals, age and strictness of the flags in place of its own."""
+    drawing = None
+    if graph:
+        opened, _ = open_file(graph)
+        tell([f"The graph: {opened.reading}"])
+        drawing = opened.drawing
     workspace, notes = open_timetable(file, drawing)
     tell([workspace.reading, *notes])
     if workspace.timetable is None or not (workspace.timetable.rows or workspace.drawing.network.n > 1):
         raise MalvizError("This workspace holds no labels.")
-    drawing, timetable = with_terminals(workspace.drawing, arguments.terminals), workspace.timetable
-    age = workspace.settings.age if arguments.age is None else timetable.scale.tick_by(arguments.age, "--age")
-    strict = workspace.settings.strict if arguments.strict is None else arguments.strict
-    network, (labels, stray) = (
-        drawing.network if strict else drawing.network.non_strict,
-        timetable.labels(drawing.network),
-    )
-    verdict, ids = Verdict(network, labels, age, timetable.scale.spell), drawing.network.vertices
-    failing = list(islice(verdict.reach.failing(), MOST_PAIRS))
-    facts: dict[str, Any] = {
-        "ok": verdict.ok and not stray,
+    drawing, settings = with_terminals(workspace.drawing, arguments.terminals), workspace.settings
+    if arguments.age is not None:
+        settings = replace(settings, age=workspace.timetable.scale.tick_by(arguments.age, "--age"))
+    if arguments.strict is not None:
+        settings = replace(settings, strict=arguments.strict)
+    return replace(workspace, drawing=drawing, settings=settings)
+
+
+def _timetable_findings(workspace: Workspace) -> _Findings:
+    timetable, age = workspace.timetable, workspace.settings.age
+    assert timetable
+    labels, stray = timetable.labels(workspace.drawing.network)
+    spell = timetable.scale.spell
+    refused = tuple(Refusal(None, tick, f"{u}–{v} at {spell(tick)}") for u, v, tick in stray)
+    verdict = Verdict(workspace.network, labels, age, spell, refused)
+    remarks = list(filter(None, [verdict.age_note, timetable.steps_note(age)]))
+    facts = {
         "count": len(labels),
         "cost": len(labels),
         "late": verdict.late,
         "off_graph": len(stray),
-        "reading": workspace.reading,
-        "strict": strict,
+        "strict": workspace.strict,
         "causes": [_cause(verdict, cause) for cause in verdict.causes],
+        "remarks": remarks,
     }
-    facts |= {"failing_count": verdict.reach.failing_count, "failing_pairs": [[ids[u], ids[v]] for u, v in failing]}
-    lines = [f"{verdict.headline}."]
-    facts["remarks"] = list(filter(None, [verdict.age_note, timetable.steps_note(age)]))
-    lines += facts["remarks"]
+    lines = [f"{verdict.headline}.", *remarks]
     if stray:
-        lines.append(f"On no edge of the graph: {listing(f'{u}–{v} at {verdict.spell(t)}' for u, v, t in stray)}.")
-    if failing:
-        pairs = listing(f"{network.names[u]}→{network.names[v]}" for u, v in failing[:4])
-        lines.append(f"No journey{', for example' * (len(failing) > 4)}: {pairs}.")
-        sizes = [count(cause.size, "pair") for cause in verdict.causes]
-        lines.append("By cause:")
-        for size, cause, told in zip(sizes, verdict.causes, facts["causes"], strict=True):
-            example = "→".join(network.names[v] for v in cause.example)
-            lines.append(f"  {size:>{max(map(len, sizes))}}  {told['explanation']} Example: {example}.")
-    if arguments.pair:
-        source, target = (network.index[vertex_named(drawing, name)] for name in arguments.pair)
-        facts["pair"] = _pair(verdict, (source, target))
-    elif failing:
-        facts["pair"] = _pair(verdict, failing[0])
-    if arguments.label:
-        facts["label"] = _label(verdict, drawing, timetable, *arguments.label)
-    lines += [facts[key]["explanation"] for key in ("pair", "label") if key in facts]
-    print(json.dumps(facts) if arguments.json else "\n".join(lines))
-    return 0 if facts["ok"] else 1
+        lines.append(f"On no edge of the graph: {listing(verdict.faults)}.")
+    if verdict.reach.failing_count:
+        lines += _failure_lines(verdict)
+    return _Findings(workspace, verdict, facts, lines, partial(_pair, verdict))
+
+
+def _failure_lines(verdict: Verdict) -> list[str]:
+    """The first pairs without a journey, and a table of the causes."""
+    pairs = listing(_pair_name(verdict, pair) for pair in islice(verdict.reach.failing(), 4))
+    heading = "No journey, for example" if verdict.reach.failing_count > 4 else "No journey"
+    lines = [f"{heading}: {pairs}.", "By cause:"]
+    sizes = [count(cause.size, "pair") for cause in verdict.causes]
+    width = max(map(len, sizes))
+    for size, cause in zip(sizes, verdict.causes, strict=True):
+        sentence = cause.sentence(verdict.network, verdict.spell)
+        lines.append(f"  {size:>{width}}  {sentence} Example: {_pair_name(verdict, cause.example)}.")
+    return lines
+
+
+def _pair_name(verdict: Verdict, pair: Arc) -> str:
+    return "→".join(verdict.network.names[vertex] for vertex in pair)
 
 
 def _hop(verdict: Verdict, hop: Hop | None) -> list[Any] | None:
-    return (
-        None
-        if hop is None
-        else [verdict.network.vertices[hop.tail], verdict.network.vertices[hop.head], verdict.spell(hop.time)]
-    )
+    ids = verdict.network.vertices
+    return None if hop is None else [ids[hop.tail], ids[hop.head], verdict.spell(hop.time)]
 
 
-def _cause(verdict: Verdict, cause: Cause) -> dict[str, Any]:
+def _cause(verdict: Verdict, cause: Cause) -> Facts:
     ids = verdict.network.vertices
     return {
         "kind": cause.kind,
@@ -104,11 +191,10 @@ def _cause(verdict: Verdict, cause: Cause) -> dict[str, Any]:
     }
 
 
-def _pair(verdict: Verdict, pair: Arc) -> dict[str, Any]:
-    network, ids, names = verdict.network, verdict.network.vertices, verdict.network.names
+def _pair(verdict: Verdict, pair: Arc) -> Facts:
+    network, names = verdict.network, verdict.network.names
     hops, why = attempt(network, verdict.labels, *pair)
-    facts: dict[str, Any] = {"source": ids[pair[0]], "target": ids[pair[1]], "reached": why is None}
-    facts["journey"] = [_hop(verdict, hop) for hop in hops]
+    facts: Facts = {"reached": why is None, "journey": [_hop(verdict, hop) for hop in hops]}
     if why is None:
         way = "".join(f" → {names[v]} at {verdict.spell(time)}" for _, v, time in hops)
         return facts | {"explanation": f"The earliest journey: {names[pair[0]]}{way}."}
@@ -117,7 +203,7 @@ def _pair(verdict: Verdict, pair: Arc) -> dict[str, Any]:
     return facts | {"missed": _hop(verdict, why.missed), "mend": mend, "explanation": explanation}
 
 
-def _label(verdict: Verdict, drawing: Drawing, timetable: Timetable, u: str, v: str, time: str) -> dict[str, Any]:
+def _label(verdict: Verdict, drawing: Drawing, timetable: Timetable, u: str, v: str, time: str) -> Facts:
     asked = vertex_named(drawing, u), vertex_named(drawing, v), timetable.scale.tick_by(time, "--label")
     label = replace(timetable, rows=(asked,)).labels(verdict.network)[0]
     rows = np.flatnonzero((verdict.labels == label).all(axis=1) if len(label) else [])

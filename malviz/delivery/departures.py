@@ -9,7 +9,6 @@ import numpy as np
 
 from malviz import limits
 from malviz.delivery.minutes import DAY, Window
-from malviz.delivery.model import Plan
 from malviz.temporal.network import Array
 
 _SECONDS_A_DAY = 60 * DAY
@@ -20,15 +19,14 @@ def period(step: Fraction) -> int:
     return (DAY / step).numerator
 
 
-class Departures:
+class DailyDepartures:
     """Finds which of the steps 1 to `last` begin within opening hours. The start and the step are whole seconds.
 
     Only one period is searched, so the work does not grow with the days that a plan or a window lasts.
     """
 
-    def __init__(self, plan: Plan, step: Fraction, last: int) -> None:
-        self._in_steps = plan.in_steps
-        self._start = int(plan.start * 60)
+    def __init__(self, start: Fraction, step: Fraction, last: int) -> None:
+        self._start = int(start * 60)
         self._last = last
         self._period = period(step)
         seconds = np.arange(min(self._period, last)) * int(step * 60) % _SECONDS_A_DAY
@@ -39,8 +37,6 @@ class Departures:
 
     def within(self, hours: Sequence[Window]) -> Array:
         """The steps that begin within any of these windows."""
-        if self._in_steps:
-            return self._within_once(hours)
         slices = [self.in_first_period(window) for window in hours]
         limits.check(sum(map(len, slices)), limits.ALLOWED, "allowed times")
         first_period = np.unique(np.concatenate([np.empty(0, np.int64), *slices]))
@@ -59,8 +55,9 @@ class Departures:
         opens %= _SECONDS_A_DAY
         return self._steps[bisect_left(self._seconds, opens) : bisect_left(self._seconds, opens + length)]
 
-    def _within_once(self, hours: Sequence[Window]) -> Array:
-        """For a plan in steps, whose windows are steps themselves and do not repeat."""
-        spans = [range(max(1, math.ceil(first)), min(self._last, math.floor(last)) + 1) for first, last in hours]
-        limits.check(sum(map(len, spans)), limits.ALLOWED, "allowed times")
-        return np.concatenate([np.empty(0, np.int64), *(np.arange(span.start, span.stop) for span in spans if span)])
+
+def steps_within(hours: Sequence[Window], last_step: int) -> Array:
+    """The steps from 1 to `last_step` within windows that are steps themselves, and do not repeat."""
+    spans = [range(max(1, math.ceil(first)), min(last_step, math.floor(last)) + 1) for first, last in hours]
+    limits.check(sum(map(len, spans)), limits.ALLOWED, "allowed times")
+    return np.concatenate([np.empty(0, np.int64), *(np.arange(span.start, span.stop) for span in spans if span)])

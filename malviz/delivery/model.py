@@ -8,6 +8,7 @@ import networkx as nx
 
 from malviz import limits
 from malviz.delivery.minutes import DAY, LONGEST, OpeningHours
+from malviz.delivery.timekeeping import CLOCK, WHOLE_STEPS, Timekeeping
 from malviz.errors import MalvizError
 
 HOURS_MEAN = (
@@ -18,7 +19,7 @@ LEFT_OUT = "A van's capacity, and its way back: a trip takes any number of parce
 
 @dataclass(frozen=True)
 class Road:
-    """`minutes` of travel, and the `cost` of one trip.
+    """A road with its `minutes` of travel, the `cost` of one trip, and its opening hours.
 
     `hours` are the windows (first, last) in which a trip may leave, both ends included, on every day. It may arrive
     after `last`. A window over midnight has a `last` beyond 24:00, and a single departure has `first == last`.
@@ -41,11 +42,13 @@ _DRAWN = Road()
 
 
 def road_of(graph: nx.Graph, u: str, v: str) -> Road:
+    """The road on an edge. One that was only drawn has `Road()`."""
     road: Road = graph.adj[u][v].get("road", _DRAWN)
     return road
 
 
 def with_road(graph: nx.Graph, u: str, v: str, road: Road) -> nx.Graph:
+    """A copy of the graph with this road between u and v."""
     graph = graph.copy()
     graph.add_edge(u, v, road=road)
     return graph
@@ -53,14 +56,15 @@ def with_road(graph: nx.Graph, u: str, v: str, road: Road) -> nx.Graph:
 
 @dataclass(frozen=True)
 class Plan:
-    """Parcels are ready at `start` and due by `deadline`, which is past 24:00 on a later day.
+    """The terms that a delivery must meet.
 
+    Parcels are ready at `start` and due by `deadline`, which is past 24:00 on a later day.
     Without a deadline, it is the earliest that works. Without a `step`, in minutes, one is chosen. Without `demands`,
     all terminals send to each other; a demand whose depot is gone does not count. `unit` is that of costs, such as
     "km" or "€".
 
-    A plan `in_steps` comes from `malviz.solve` and has no clock. Its minutes are steps, it starts at 1, its deadline is
-    the age plus 1 or else there is none, and its hours do not repeat.
+    A plan `of_steps` comes from `malviz.solve` and has no clock. Its minutes are steps, it starts at 1, its deadline is
+    the age plus 1 or else there is none, and its hours do not repeat. `time` knows the difference.
     """
 
     start: Fraction = Fraction(6 * 60)
@@ -75,27 +79,28 @@ class Plan:
             raise MalvizError("The start must be a time of day, from 00:00 to 23:59.")
         if self.step is not None and not 1 <= self.step <= DAY:
             raise MalvizError(f"The time step must be from 1 to {DAY:,} minutes, not {self.step:,}.")
-        if self.deadline is not None and not self.in_steps:
-            if self.deadline <= self.start:
-                raise MalvizError("The deadline must come after the start.")
-            limits.check(int(self.deadline), LONGEST, "minutes until the deadline")
+        if self.deadline is not None:
+            self.time.require_deadline(self.start, self.deadline)
+
+    @property
+    def time(self) -> Timekeeping:
+        """How the plan keeps time."""
+        return WHOLE_STEPS if self.in_steps else CLOCK
 
     @classmethod
     def of_steps(cls, age: int | None, demands: tuple[tuple[str, str], ...] | None) -> Self:
+        """A plan in whole steps, for this age."""
         return cls(Fraction(1), None if age is None else Fraction(age + 1), 1, demands, in_steps=True)
 
     def due(self, time: Fraction) -> Self:
-        """With this deadline. A time of day that is not after the start is the next day's."""
-        return replace(self, deadline=time + DAY * (time <= self.start))
+        """The plan with this deadline. A time of day that is not after the start is the next day's."""
+        return replace(self, deadline=time if time > self.start else time + DAY)
 
     def renamed(self, old: str, new: str) -> Self:
+        """The plan after a depot was renamed, as demands name their depots."""
         pairs = self.demands and tuple((new if u == old else u, new if v == old else v) for u, v in self.demands)
         return replace(self, demands=pairs)
 
     def opens(self, road: Road, time: Fraction) -> bool:
         """Whether a trip may leave on this road at this time."""
-        if road.hours is None:
-            return True
-        if self.in_steps:
-            return any(first <= time <= last for first, last in road.hours)
-        return any((time - first) % DAY <= last - first for first, last in road.hours)
+        return road.hours is None or any(self.time.is_within(window, time) for window in road.hours)

@@ -47,7 +47,7 @@ class Remainder:
         has_left = np.array(
             [leg.leaves < moment and (leg.edge, leg.leaves + 1) != (edge, moment) for leg in before.legs]
         )
-        last_legs = before.last_legs(has_left)
+        last_legs = before.routes.last_among(has_left)
         parcels = before.network.pairs
         heads = np.array([leg.head for leg in before.legs])
         places = np.where(last_legs >= 0, heads[last_legs], parcels[:, 0])

@@ -9,7 +9,7 @@ from functools import cache
 import numpy as np
 
 from malviz import limits
-from malviz.delivery.departures import Departures
+from malviz.delivery.departures import DailyDepartures
 from malviz.delivery.minutes import DAY, Window
 from malviz.delivery.model import Plan, Road
 from malviz.errors import LimitError
@@ -29,7 +29,7 @@ def require_within_limits(roads: Sequence[Road], plan: Plan) -> None:
             common = math.lcm(common, denominator)
             if common > 10**limits.DIGITS:
                 raise LimitError(f"The {what} have too many digits. Round them.")
-    if not plan.in_steps:
+    if plan.time.has_clock:  # daily windows are listed anew for every step that is tried
         limits.check(sum(len(road.hours or ()) for road in roads), limits.WINDOWS, "windows in the opening hours")
         limits.check(len(windows_of(roads)), limits.DIFFERENT_WINDOWS, "different windows in the opening hours")
 
@@ -40,7 +40,7 @@ def windows_of(roads: Sequence[Road]) -> set[Window]:
 
 
 def priced(network: Network, roads: Sequence[Road]) -> tuple[Network, Fraction]:
-    """With whole costs, and what 1 of them is worth."""
+    """The network with whole costs, and what 1 of them is worth."""
     costs = {road.cost for road in roads} or {Fraction(1)}
     common = math.lcm(*(cost.denominator for cost in costs))
     worth = Fraction(math.gcd(*(int(cost * common) for cost in costs)), common)
@@ -53,34 +53,39 @@ def priced(network: Network, roads: Sequence[Road]) -> tuple[Network, Fraction]:
 
 
 def timed(network: Network, roads: Sequence[Road], plan: Plan, step: Fraction, last: int) -> Network:
-    """Durations are rounded up. Step t begins at `start + (t − 1) × step`, and hours are listed up to step `last`."""
-    departures = Departures(plan, step, last)
+    """The network with durations rounded up to whole steps, and allowed times up to step `last`.
+
+    Step t begins at `start + (t − 1) × step`.
+    """
+    departures = plan.time.departures(plan.start, step, last)
 
     @cache
     def times(hours: tuple[Window, ...] | None) -> Array | None:
-        return None if hours is None else departures.within(hours)
+        return None if hours is None else departures(hours)
 
     durations = np.array([-(-road.minutes // step) for road in roads], np.int64)
     limits.check(int(durations.max(initial=0)), limits.DURATION, "steps on one road")
     allowed, total = [], 0
     for road in roads:
-        allowed.append(some := times(road.hours))
-        limits.check(total := total + (0 if some is None else len(some)), limits.ALLOWED, "allowed times")
+        of_road = times(road.hours)
+        allowed.append(of_road)
+        total += 0 if of_road is None else len(of_road)
+        limits.check(total, limits.ALLOWED, "allowed times")
     hours = Hours.of(allowed) if any(some is not None for some in allowed) else None
     return replace(network, durations=durations if durations.max(initial=1) > 1 else None, hours=hours)
 
 
-def loss(roads: Sequence[Road], step: Fraction | int) -> Fraction:
+def added_share(roads: Sequence[Road], step: Fraction | int) -> Fraction:
     """The share that rounding adds to the travel times."""
     real = sum(road.minutes for road in roads)
     return Fraction(sum(-road.minutes % step for road in roads), real or 1)
 
 
-def missed(windows: set[Window], plan: Plan, step: Fraction | int, span: Fraction) -> list[Window]:
+def missed_windows(windows: set[Window], plan: Plan, step: Fraction | int, span: Fraction) -> list[Window]:
     """The windows that are open during the plan's `span`, but at the beginning of no step."""
     brief = [window for window in windows if window[1] - window[0] < step]
     during = [window for window in brief if (window[0] - plan.start) % DAY < span]
-    departures = Departures(plan, Fraction(step), math.ceil(span / step))
+    departures = DailyDepartures(plan.start, Fraction(step), math.ceil(span / step))
     return sorted(window for window in during if not len(departures.in_first_period(window)))
 
 
@@ -89,7 +94,7 @@ def fitting_steps(roads: Sequence[Road], plan: Plan, span: Fraction) -> list[int
     most = min(limits.STEPS, limits.SLOTS // max(1, len(roads)))
     possible = [step for step in STEPS if span / step <= most] or [STEPS[0]]
     windows = windows_of(roads)
-    whole = [step for step in possible if not missed(windows, plan, step, span)] or possible
+    whole = [step for step in possible if not missed_windows(windows, plan, step, span)] or possible
     small = [step for step in whole if span / step <= _FEW_STEPS] or whole[:1]
-    first = next((step for step in small if loss(roads, step) + span % step / span <= _SMALL_LOSS), small[-1])
+    first = next((step for step in small if added_share(roads, step) + span % step / span <= _SMALL_LOSS), small[-1])
     return [step for step in whole if step <= first]

@@ -11,6 +11,7 @@ from malviz.temporal.network import Network
 
 
 def road_in(network: Network, edge: int) -> Road:
+    """An edge's duration, cost and allowed times as a road."""
     hours = None
     if network.hours and (times := network.hours.times(edge)) is not None:
         runs = np.split(times, np.flatnonzero(np.diff(times) > 1) + 1)
@@ -30,6 +31,7 @@ def attributed(graph: nx.Graph, duration: str | None, cost: str | None, allowed:
             data[cost] = float(road.cost) if road.cost % 1 else int(road.cost)
         if allowed is not None and road.hours is not None:
             spans = [range(int(first), int(last) + 1) for first, last in road.hours]
-            limits.check(total := total + sum(map(len, spans)), limits.ALLOWED, "allowed times")
+            total += sum(map(len, spans))
+            limits.check(total, limits.ALLOWED, "allowed times")
             data[allowed] = sorted({time for span in spans for time in span})
     return copy

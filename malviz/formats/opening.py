@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import PurePath
 
+from malviz.delivery.model import Plan
 from malviz.errors import DisconnectedError, MalvizError
 from malviz.formats.graphs.builder import Reading, sizes
 from malviz.formats.graphs.reader import read
@@ -46,7 +47,8 @@ def open_graph(source: Source) -> tuple[Workspace, list[str]]:
         age = Instance(workspace.drawing.network, None).extent_so_far.diameter_at_most
     except DisconnectedError:
         age = None
-    notes += ["This is a plan. Its travel times, costs, hours and demands were left out."] * bool(workspace.plan)
+    if workspace.plan:
+        notes.append("This is a plan. Its travel times, costs, hours and demands were left out.")
     return replace(workspace, settings=Settings(age), timetable=None, plan=None), notes
 
 
@@ -98,7 +100,7 @@ def open_plan(
     demands: Source | None = None,
     trips: Source | None = None,
 ) -> tuple[Workspace, list[str]]:
-    """From a workbook, from files in any order, or from a saved workspace; and what was assumed or dropped.
+    """The plan in a workbook, in files of any order or in a saved workspace; and what was assumed or dropped.
 
     Hints are for the table of roads. `given` has settings that go before the files' own, such as
     `{"deadline": ("18:00", "--deadline")}`. So do `demands` and `trips`, which may be the file of the roads too.
@@ -117,7 +119,8 @@ def open_plan(
         timetable = read_trips(known["trips"], graph, plan, how, notes) if trips else saved.timetable
         return replace(saved, plan=plan, timetable=timetable, reading=f"{'; '.join(how)}."), notes
     age = {"age": (str(saved.settings.age), "The workspace")} if saved and in_steps else {}
-    read = read_plan(sorted_sheets(sources, known, notes), {**age, **(given or {})}, in_steps, notes)
+    blank = Plan.of_steps(None, None) if in_steps else Plan()
+    read = read_plan(sorted_sheets(sources, known, notes), {**age, **(given or {})}, blank, notes)
     terminals = saved.drawing.terminals if saved else tuple(read.graph.graph.get("terminals", ())) or None
     drawing, title = Drawing(read.graph, terminals), PurePath(sources[0].name).name
     workspace = Workspace(drawing, Settings(), read.timetable, title, read.how, read.plan, read.ignored_columns)

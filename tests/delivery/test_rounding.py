@@ -70,17 +70,17 @@ def test_a_plan_in_steps_is_valid_in_real_minutes_and_shifted_trips_get_the_true
             continue
         workspace, outcome = solved(workspace)
         assert naive_verdict(workspace) == (len(outcome.labels), set(), outcome.cost * workspace.steps.worth)
-        assert workspace.check.ok
+        assert workspace.check.verdict.ok
         value, ids = workspace.timetable.scale.value, list(workspace.drawing.graph)
         rows = {
             (u, v, max(1, int(value(t)) + rng.choice([0, 0, -61, 200, 1500]))) for u, v, t in workspace.timetable.rows
         }
         edited = replace(workspace, timetable=Timetable(tuple(sorted(rows)), Scale("clock")))
         running, stranded, _ = naive_verdict(edited)
-        assert {(ids[u], ids[v]) for u, v in edited.check.stranded} == stranded
-        assert len(edited.check.faults) == len(rows) - running
-        assert all(edited.check.why(*pair).startswith("The parcel") for pair in edited.check.stranded)
-        verdicts.append(edited.check.ok)
+        assert {(ids[u], ids[v]) for u, v in edited.check.verdict.failing} == stranded
+        assert len(edited.check.verdict.faults) == len(rows) - running
+        assert all(edited.check.sentence(*pair).startswith("The parcel") for pair in edited.check.verdict.failing)
+        verdicts.append(edited.check.verdict.ok)
     assert min(verdicts.count(True), verdicts.count(False), late) >= 3
 
 

@@ -66,7 +66,7 @@ def test_the_earliest_deadline_is_that_of_real_time(seed):
         workspace.steps.until(Fraction(earliest - 1)).instance()
     assert workspace.steps.ends(refusal.value.smallest) == earliest
     found = solve(workspace.instance(), "auto", Options(iterations=1))
-    assert replace(workspace, timetable=workspace.steps.timetable(found.labels)).check.ok
+    assert replace(workspace, timetable=workspace.steps.timetable(found.labels)).check.verdict.ok
 
 
 def plan_of(roads, step):

@@ -7,10 +7,12 @@ from typing import Any, TypeVar
 
 from malviz import limits
 from malviz.delivery.model import Road
+from malviz.delivery.timekeeping import Timekeeping
 from malviz.errors import MalvizError
 from malviz.formats.graphs.contacts import cell_of
 from malviz.formats.planning import units
 from malviz.formats.planning.sheets import on_line
+from malviz.formats.planning.time_cells import TIME_CELLS
 from malviz.formats.tables.amounts import decimal_comma
 from malviz.formats.tables.casting import Roles, title
 from malviz.formats.tables.grid import Row
@@ -23,12 +25,13 @@ _UNIT_NAMES = {1: "seconds", 60: "minutes", 3600: "hours", 86_400: "days"}
 
 
 class Measures:
-    """`roads` has one for each row. `unit` is that of the costs, and `how` says how bare numbers were read.
+    """The measures in the rows of a table of roads.
 
+    `roads` has one for each row. `unit` is that of the costs, and `how` says how bare numbers were read.
     In a `typed` table, numbers were stored as such and have a decimal point.
     """
 
-    def __init__(self, rows: list[Row], roles: Roles, in_steps: bool, typed: bool, notes: list[str]) -> None:
+    def __init__(self, rows: list[Row], roles: Roles, time: Timekeeping, typed: bool, notes: list[str]) -> None:
         self._rows, self._roles, self._notes = rows, roles, notes
         self.how: list[str] = []
         self.unit = ""
@@ -36,9 +39,10 @@ class Measures:
         numbers = {cell for some in cells.values() for cell in some}
         self._comma = False if typed and not any("," in cell for cell in numbers) else decimal_comma(numbers)
         ones = [Fraction(1)] * len(rows)
-        minutes = (self._steps if in_steps else self._minutes)(cells["duration"]) if "duration" in cells else ones
+        read_durations = self._minutes if time.has_clock else self._steps
+        minutes = read_durations(cells["duration"]) if "duration" in cells else ones
         costs = self._costs(cells["cost"]) if "cost" in cells else ones
-        hours = self._each(list(map(self._hours_text, rows)), units.steps_of if in_steps else units.hours_of)
+        hours = self._each(list(map(self._hours_text, rows)), TIME_CELLS[time].read_hours)
         self.roads = self._each(list(zip(minutes, costs, hours, strict=True)), lambda parts: Road(*parts))
 
     def _each(self, cells: list[Any], read: Callable[[Any], T]) -> list[T]:
@@ -51,7 +55,8 @@ class Measures:
 
     def _steps(self, cells: list[str]) -> list[Fraction]:
         def read(cell: str) -> Fraction:
-            if not (whole := re.fullmatch(r"0*([1-9][0-9]{0,8})(?:[.,]0{1,2})?", cell)):
+            whole = re.fullmatch(r"0*([1-9][0-9]{0,8})(?:[.,]0{1,2})?", cell)
+            if not whole:
                 raise MalvizError(
                     f"The duration must be a whole number of steps from 1, not {quote(cell)}. "
                     "For minutes and hours, give a deadline."
@@ -83,7 +88,9 @@ class Measures:
             raise MalvizError(f"{quote(cell)} could be {doubt}.")
 
         if bare:
-            self.how.append(f"travel times in {_UNIT_NAMES[seconds or 60]}" + ", by default" * (not seconds))
+            self.how.append(
+                f"travel times in {_UNIT_NAMES[seconds]}" if seconds else "travel times in minutes, by default"
+            )
         if bare and not seconds and max(values) < 24:
             self._notes.append(f"{title(column)} was read as minutes. For hours, head the column Time (h).")
         if any(":" in cell for cell in cells):
@@ -101,7 +108,8 @@ class Measures:
             return cost
 
         costs = self._each(cells, read)
-        self.how += [f"costs in {self.unit}"] * bool(self.unit)
+        if self.unit:
+            self.how.append(f"costs in {self.unit}")
         # Formulas leave more digits than the solver's whole numbers hold.
         places = len(str(limits.COST)) - 1 - len(str(int(max(costs, default=0))))
         rounded = {cost: round(cost, max(0, places)) or cost for cost in set(costs)}

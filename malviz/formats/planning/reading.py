@@ -2,22 +2,20 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from fractions import Fraction
 
 import networkx as nx
 
 from malviz.delivery import spelling
-from malviz.delivery.minutes import DAY, LONGEST
 from malviz.delivery.model import Plan
 from malviz.errors import MalvizError
 from malviz.formats.graphs.builder import Builder
 from malviz.formats.graphs.contacts import Stamper, cell_of
 from malviz.formats.hints import AmbiguityError, Hints
-from malviz.formats.planning import units
 from malviz.formats.planning.places import known_place, read_depots
 from malviz.formats.planning.roads import columns_in_words, read_roads
 from malviz.formats.planning.settings import Given, read_settings, with_settings
 from malviz.formats.planning.sheets import Sheet, on_line
+from malviz.formats.planning.time_cells import TIME_CELLS
 from malviz.formats.tables.casting import ROAD_ROLES, Roles
 from malviz.formats.tables.contents import Column
 from malviz.formats.tables.evidence import require_edges
@@ -25,12 +23,12 @@ from malviz.formats.tables.roles import roles_of
 from malviz.formats.tables.table import Table, table_of
 from malviz.times.scale import Scale
 from malviz.times.timetable import Timetable
-from malviz.words import count, quote
+from malviz.words import count
 
 
 @dataclass(frozen=True)
 class PlanReading:
-    """`ignored_columns` are those of the roads that were left out as no hint named them."""
+    """What was read, and `how`. `ignored_columns` are those of the roads that no hint named, and were left out."""
 
     graph: nx.Graph
     plan: Plan
@@ -39,16 +37,21 @@ class PlanReading:
     ignored_columns: tuple[str, ...] = ()
 
 
-def read_plan(sheets: Mapping[str, Sheet], given: Given, in_steps: bool, notes: list[str]) -> PlanReading:
-    """`given` goes before the sheet of settings. `in_steps` takes only the columns of roads that the hints name."""
+def read_plan(sheets: Mapping[str, Sheet], given: Given, blank: Plan, notes: list[str]) -> PlanReading:
+    """Read a plan from its sheets. What is `given` goes before the sheet of settings.
+
+    Without such a sheet, it keeps time as the `blank` plan does, and in whole steps it takes only the columns of
+    roads that the hints name.
+    """
     roads, how = sheets["roads"], []
     saved = read_settings(sheets["settings"], notes) if "settings" in sheets else {}
-    only_named = in_steps and not saved
+    if saved:
+        blank = Plan.of_steps(None, None) if "age" in saved else Plan()
+    only_named = not saved and not blank.time.has_clock
     if only_named:
         named = [choice.partition("=")[0] for choice in roads.hints.columns or ()]
         columns = (*(roads.hints.columns or ()), *(f"{role}=" for role in ROAD_ROLES if role not in named))
         roads = replace(roads, hints=replace(roads.hints, columns=columns))
-    in_steps = "age" in saved if saved else in_steps
     builder = Builder()
     if roads.graph:
         builder.vertices, builder.terminals = roads.graph.vertices, roads.graph.terminals
@@ -57,16 +60,17 @@ def read_plan(sheets: Mapping[str, Sheet], given: Given, in_steps: bool, notes: 
             named_by_roads = {cell for _, cells in roads.grid.rows for cell in cells}
             how.append(f"depots from {depots.name}: {read_depots(depots, builder, named_by_roads)}")
     with roads.located():
-        graph, unit, columns_read, unused = read_roads(roads, builder, in_steps, notes)
+        graph, unit, columns_read, unused = read_roads(roads, builder, blank.time, notes)
     how.insert(0, f"roads from {roads.name}: {columns_read}; {count(len(graph), 'depot')}")
-    plan = replace(Plan.of_steps(None, None) if in_steps else Plan(), unit=unit)
+    plan = replace(blank, unit=unit)
     if "demands" in sheets:
         plan = replace(plan, demands=read_demands(sheets["demands"], graph, how, notes))
     plan = with_settings(plan, {**saved, **given})
-    how += ["all pairs are demands"] * (plan.demands is None)
-    if not in_steps:
+    if plan.demands is None:
+        how.append("all pairs are demands")
+    if plan.time.has_clock:
         due = "the earliest that works" if plan.deadline is None else spelling.spell_clock(plan.deadline)
-        default = ", by default" * (not {**saved, **given}.get("start", ("",))[0])
+        default = "" if {**saved, **given}.get("start", ("",))[0] else ", by default"
         how.append(f"start {spelling.spell_clock(plan.start)}{default}; deadline {due}")
     timetable = read_trips(sheets["trips"], graph, plan, how, notes) if "trips" in sheets else None
     notes += [note for sheet in sheets.values() for note in sheet.notes]
@@ -78,14 +82,14 @@ def _ignored_columns(unused: list[Column], sheets: Mapping[str, Sheet]) -> tuple
     """The headings, or else the numbers, of those columns of the roads that the trips do not use either."""
     trips = sheets.get("trips")
     if trips and trips.grid.rows == sheets["roads"].grid.rows:
-        _, roles = _cast(trips, True, [])
+        _, roles = _table_and_roles(trips, True, [])
         of_trips = {column.at for column in roles.values()}
         unused = [column for column in unused if column.at not in of_trips]
     return tuple(column.heading or f"column {column.at + 1}" for column in unused)
 
 
-def _cast(sheet: Sheet, timed: bool, notes: list[str]) -> tuple[Table, Roles]:
-    """The user's hints are for the roads, unless this is the file that they named."""
+def _table_and_roles(sheet: Sheet, timed: bool, notes: list[str]) -> tuple[Table, Roles]:
+    """A sheet's table and its columns' roles. The user's hints count only if this is the file that they named."""
     hints = sheet.hints if sheet.named else Hints()
     try:
         table = table_of(sheet.grid, hints.header, notes, timed)
@@ -100,22 +104,23 @@ def _cast(sheet: Sheet, timed: bool, notes: list[str]) -> tuple[Table, Roles]:
     except AmbiguityError as error:
         if sheet.named:
             raise
-        raise MalvizError(f"{error.question} Head the columns From, To{' and Departure' * timed}.") from error
+        headings = "From, To and Departure" if timed else "From, To"
+        raise MalvizError(f"{error.question} Head the columns {headings}.") from error
     return table, {role: column for role, column in roles.items() if role != "end"}
 
 
 def _ids(graph: nx.Graph) -> dict[str, str]:
-    """Depots may be named by id, or by a label that only they have."""
+    """The depot for each name that a table may use: its id, or a label that only it has."""
     labels = nx.get_node_attributes(graph, "label")
     unique = len(set(labels.values())) == len(labels)
     return {label: vertex for vertex, label in labels.items() if unique} | {vertex: vertex for vertex in graph}
 
 
 def read_demands(sheet: Sheet, graph: nx.Graph, how: list[str], notes: list[str]) -> tuple[tuple[str, str], ...] | None:
-    """A table without rows leaves all pairs."""
+    """The demands of a sheet. One without rows gives None, which is all pairs."""
     ids, pairs = _ids(graph), []
     with sheet.located():
-        table, roles = _cast(sheet, False, notes)
+        table, roles = _table_and_roles(sheet, False, notes)
         for row in table.rows:
             u, v = (ids[known_place(cell_of(row, roles, end), ids, row.line)] for end in ("source", "target"))
             pairs.append((u, v))
@@ -129,33 +134,19 @@ def read_demands(sheet: Sheet, graph: nx.Graph, how: list[str], notes: list[str]
 
 
 def read_trips(sheet: Sheet, graph: nx.Graph, plan: Plan, how: list[str], notes: list[str]) -> Timetable | None:
-    """To the second, whatever the time step."""
+    """The trips of a sheet, to the second, whatever the time step."""
+    cells = TIME_CELLS[plan.time]
     ids, builder, rows = _ids(graph), Builder(timed=True, notes=notes), []
     with sheet.located():
-        table, roles = _cast(sheet, True, notes)
+        table, roles = _table_and_roles(sheet, True, notes)
         if not table.rows:
-            return Timetable(scale=Scale("number" if plan.in_steps else "clock"))
+            return Timetable(scale=Scale(cells.scale.kind))
         stamper = Stamper(roles, builder)
         for row in table.rows:
             u, v = (ids[known_place(cell_of(row, roles, end), ids, row.line)] for end in ("source", "target"))
             stamper.add(u, v, None, row, str(row.line))
         for contact in builder.contacts:
             with on_line(int(contact.where)):
-                rows.append((contact.u, contact.v, _tick(contact.time, plan, notes)))
+                rows.append((contact.u, contact.v, cells.read_departure(contact.time, plan, notes)))
     how.append(f"{count(len(rows), 'trip')} from {sheet.name}: {columns_in_words(table, roles)}")
-    return Timetable(tuple(rows), Scale() if plan.in_steps else Scale("clock", Fraction(-1)))
-
-
-def _tick(text: str, plan: Plan, notes: list[str]) -> int:
-    if plan.in_steps:
-        if not (text.isdecimal() and len(text) < 9 and int(text)):
-            raise MalvizError(f"{quote(text)} is not a whole step from 1. For clock times, give a deadline.")
-        return int(text)
-    time = units.clock_of(text)
-    if time > LONGEST:
-        raise MalvizError(f"{quote(text)} is more than a year after the start.")
-    if time < plan.start and plan.deadline is not None and time + DAY < plan.deadline:
-        time += DAY
-        if (note := "Trips at a time of day before the start were read as the next day's.") not in notes:
-            notes.append(note)
-    return int(time * 60) + 1
+    return Timetable(tuple(rows), cells.scale)

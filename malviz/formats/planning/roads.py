@@ -7,6 +7,7 @@ import networkx as nx
 
 from malviz import limits
 from malviz.delivery.model import Road
+from malviz.delivery.timekeeping import Timekeeping
 from malviz.errors import MalvizError
 from malviz.formats.graphs.builder import Builder
 from malviz.formats.graphs.contacts import cell_of
@@ -50,10 +51,10 @@ def _ignored(table: Table, roles: Roles, also: frozenset[int]) -> list[Column]:
 
 def columns_in_words(table: Table, roles: Roles, also: frozenset[int] = frozenset()) -> str:
     ignored = [title(column) for column in _ignored(table, roles, also)]
-    return in_words(roles) + f", ignored {listing(ignored)}" * bool(ignored)
+    return f"{in_words(roles)}, ignored {listing(ignored)}" if ignored else in_words(roles)
 
 
-def read_roads(sheet: Sheet, builder: Builder, in_steps: bool, notes: list[str]) -> RoadsReading:
+def read_roads(sheet: Sheet, builder: Builder, time: Timekeeping, notes: list[str]) -> RoadsReading:
     """The roads of a sheet. If the builder has vertices, they are all the depots."""
     hints, depots = sheet.hints, dict(builder.vertices)
     table = table_of(sheet.grid, hints.header, notes)
@@ -65,7 +66,7 @@ def read_roads(sheet: Sheet, builder: Builder, in_steps: bool, notes: list[str])
     roles = roles_of(table.columns, hints.columns, timed=False, planned=True)
     if not any("=" not in choice for choice in hints.columns or ()):
         require_edges(table, roles, sheet.grid.loose)
-    if "duration" not in roles and not in_steps:
+    if "duration" not in roles and time.has_clock:
         choices = {
             title(c): {"columns": (f"duration={c.at + 1}",)}
             for c in table.columns
@@ -81,7 +82,7 @@ def read_roads(sheet: Sheet, builder: Builder, in_steps: bool, notes: list[str])
     rows = [row for row in table.rows if cell_of(row, roles, "source") != cell_of(row, roles, "target")]
     if loops := len(table.rows) - len(rows):
         notes.append(f"Dropped {count(loops, 'road')} from a depot to itself.")
-    measures = Measures(rows, roles, in_steps, sheet.row != "line", notes)
+    measures = Measures(rows, roles, time, sheet.row != "line", notes)
     places, listed = coordinate_columns(table, roles), dict[tuple[str, str], _Listed]()
     for row, road in zip(rows, measures.roads, strict=True):
         ends = cell_of(row, roles, "source"), cell_of(row, roles, "target")
@@ -98,7 +99,7 @@ def read_roads(sheet: Sheet, builder: Builder, in_steps: bool, notes: list[str])
         )
         new = _Listed(road, arrow, row.line)
         listed[ends] = _joined(ends, listed[ends], new, sheet.row, notes) if ends in listed else new
-    arcs, directed = _arcs(listed, sheet, ask=hints.directed is None and not in_steps, notes=notes)
+    arcs, directed = _arcs(listed, sheet, ask=hints.directed is None and time.has_clock, notes=notes)
     for u, v in arcs:
         builder.edge(u, v)
     builder.listed_twice = not directed
@@ -128,7 +129,8 @@ def _joined(ends: tuple[str, str], old: _Listed, new: _Listed, row: str, notes: 
         first.hours and second.hours
     ):
         raise _disagreement(ends, old, new, row)
-    if (note := "Rows for one road that differ only in their hours were joined.") not in notes:
+    note = "Rows for one road that differ only in their hours were joined."
+    if note not in notes:
         notes.append(note)
     return replace(old, road=replace(first, hours=tuple(sorted({*first.hours, *second.hours}))))
 
@@ -148,13 +150,16 @@ def _arcs(
     """Each way that can be driven, and whether the graph is directed."""
     arcs, lone, differing = {ends: entry.road for ends, entry in listed.items()}, [], []
     for (u, v), entry in listed.items():
-        if (back := listed.get((v, u))) is None:
+        back = listed.get((v, u))
+        if back is None:
             arcs |= {} if entry.arrow else {(v, u): entry.road}
-            lone += [(u, v)] * (entry.arrow is None)
+            if entry.arrow is None:
+                lone.append((u, v))
         elif back.road != entry.road:
             if False in (entry.arrow, back.arrow):
                 raise _disagreement((u, v), entry, back, sheet.row)
-            differing += [(u, v)] * (entry.arrow is None and entry.line < back.line)
+            if entry.arrow is None and entry.line < back.line:
+                differing.append((u, v))
     twice = sum((v, u) in listed for u, v in listed) // 2
     if ask and 0 < len(lone) <= twice:
         raise AmbiguityError(

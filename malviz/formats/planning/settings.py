@@ -8,6 +8,7 @@ from malviz.delivery.model import Plan
 from malviz.errors import MalvizError
 from malviz.formats.planning import units
 from malviz.formats.planning.sheets import Sheet
+from malviz.formats.planning.time_cells import TIME_CELLS
 from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.road_columns import seconds_in
 from malviz.formats.tables.vocabulary import key
@@ -28,7 +29,7 @@ def _side_by_side(cells: list[str]) -> tuple[str, str]:
 
 
 def read_settings(sheet: Sheet, notes: list[str]) -> Given:
-    """A name and its value side by side, or a row of names above a row of values."""
+    """The settings of a sheet with names and values side by side, or with a row of names above one of values."""
     rows, given = sheet.grid.rows, {}
     top = next((at for at, row in enumerate(rows[:-1]) if len(set(map(_setting, row.cells[:3])) - {None}) > 1), None)
     if top is None:
@@ -37,19 +38,20 @@ def read_settings(sheet: Sheet, notes: list[str]) -> Given:
         entries = [(rows[top + 1].line, *pair) for pair in zip(rows[top].cells, rows[top + 1].cells, strict=False)]
     for line, name, text in entries:
         where = f"{sheet.name[0].upper()}{sheet.name[1:]}, {sheet.row} {line}"
-        if (setting := _setting(name)) is None:
+        setting = _setting(name)
+        if setting is None:
             if any(map(str.isdigit, text)):
                 notes.append(f"{where}: {quote(name)} is no setting, and was ignored.")
         elif setting in given:
             raise MalvizError(f"{where}: the {setting} is given twice.")
         else:
             in_hours = setting == "step" and seconds_in(name) == 3600 and text[-1:].isdigit()
-            given[setting] = text + " h" * in_hours, where
+            given[setting] = (f"{text} h" if in_hours else text), where
     return given
 
 
 def with_settings(plan: Plan, given: Given) -> Plan:
-    """The start comes first, as it decides the day of the deadline."""
+    """The plan with these settings. The start comes first, as it decides the day of the deadline."""
     deadline = plan.deadline
     if "start" in given:
         plan = replace(plan, deadline=None)
@@ -67,9 +69,9 @@ def _with(plan: Plan, name: str, text: str) -> Plan:
         return replace(plan, unit=plan.unit or text)
     if name == "demands":
         return replace(plan, demands=()) if key(text) == "none" and plan.demands is None else plan
-    if plan.in_steps != (name == "age"):
-        other = "whole steps, so give it an age" if plan.in_steps else "clock times, so give it a deadline"
-        raise MalvizError(f"This plan is in {other}.")
+    cells = TIME_CELLS[plan.time]
+    if name not in cells.settings:
+        raise MalvizError(cells.advice)
     if name == "age":
         if not (unset or (text.isdecimal() and len(text) < 19)):
             raise MalvizError(f"The age must be a whole number, not {quote(text)}.")

@@ -93,9 +93,10 @@ def axes_in(cells: list[str]) -> list[int]:
 
 
 def _by_contents(grid: Grid) -> str | None:
-    """Bare "pairs" are demands beside a table of roads, and else the roads."""
+    """The kind of table, by its contents. Bare "pairs" are demands beside a table of roads, and else the roads."""
     top = grid.rows[:12]
-    if (at := headers.find_header(grid.rows)) is not None and len(grid.rows[at].cells) > 1:
+    at = headers.find_header(grid.rows)
+    if at is not None and len(grid.rows[at].cells) > 1:
         cells = grid.rows[at].cells
         ends = headers.end_columns(cells) or ()
         rest = [cell for column, cell in enumerate(cells) if column not in ends]

@@ -18,7 +18,7 @@ _UNTIL = re.compile(r"(?i) ?(?:[-–—−~]|\.\.+) ?| (?:to|until|bis|à|a|tot)
 
 
 def clock_of(text: str) -> Fraction:
-    """`18:00`, `6pm` or `18`; and on a later day `30:00`, `Day 2 6:00`, `6:00 +1` or `6:00 next day`."""
+    """Read a time such as `18:00`, `6pm` or `18`; or on a later day `30:00`, `Day 2 6:00` or `6:00 +1`."""
     later = _LATER.search(text.strip())
     days = 0 if not later else int(later[1]) - 1 if later[1] else int(later[2] or 1)
     bare = _LATER.sub("", text.strip(), 1).strip(" ,")
@@ -31,7 +31,10 @@ def clock_of(text: str) -> Fraction:
 
 
 def minutes_of(text: str, unit: Fraction = Fraction(1), comma: bool | None = None) -> Fraction:
-    """`90`, `1:30`, `1 h 30` or `1,5 h`. A bare number counts `unit` minutes. `comma` is as for `amount`."""
+    """Read a travel time such as `90`, `1:30` or `1,5 h`.
+
+    A bare number counts `unit` minutes. `comma` is as for `amount`.
+    """
     bare = amount(text, comma)
     seconds = bare[0] * unit * 60 if bare and not bare[1] else duration(text)
     if seconds is None or seconds <= 0:
@@ -41,7 +44,7 @@ def minutes_of(text: str, unit: Fraction = Fraction(1), comma: bool | None = Non
 
 
 def cost_of(text: str, comma: bool | None = None) -> tuple[Fraction, str]:
-    """`12,50 €` or `80 km`, with its unit or "". `comma` is as for `amount`."""
+    """Read a cost such as `12,50 €` or `80 km`, with its unit or "". `comma` is as for `amount`."""
     cost = amount(text, comma)
     if cost is None or cost[0] <= 0:
         why = "such as 80 km or 12.50" if cost is None else "as it must be more than 0"
@@ -50,7 +53,7 @@ def cost_of(text: str, comma: bool | None = None) -> tuple[Fraction, str]:
 
 
 def hours_of(text: str) -> tuple[Window, ...] | None:
-    """`6:00-12:00; 22:00-2:00`, departures such as `8:15, 9:15`, or `closed`. Nothing is always open."""
+    """Read opening hours such as `6:00-12:00; 22:00-2:00`, `8:15, 9:15` or `closed`. Empty is always open."""
     if not text.strip(" -–—") or (key(text) in words.ALWAYS and ":" not in text):
         return None
     if key(text) in words.NEVER:
@@ -63,7 +66,7 @@ def hours_of(text: str) -> tuple[Window, ...] | None:
 
 
 def steps_of(text: str) -> tuple[Window, ...] | None:
-    """Whole steps, as `1; 3; 5-9`, or `closed`. Nothing is all steps."""
+    """Read allowed steps such as `1; 3; 5-9` or `closed`. Empty is all steps."""
     if not text or key(text) in words.NEVER or text == "[]":
         return () if text else None
     listed = re.split(r"[;,|\s]+", re.sub(r" ?(?:[-–]|\.\.) ?", "-", text.strip("[]{}() ")))
@@ -74,10 +77,6 @@ def steps_of(text: str) -> tuple[Window, ...] | None:
             f"{quote(text)} are not whole steps from 1, such as 1; 3; 5-9. For clock times, give a deadline."
         )
     return tuple(windows)
-
-
-def spell_steps(hours: tuple[Window, ...] | None) -> str:
-    return "" if hours is None else "; ".join(f"{a}-{b}" if a < b else str(a) for a, b in hours) or "closed"
 
 
 def _window(part: str, text: str) -> Window:
@@ -92,7 +91,8 @@ def _window(part: str, text: str) -> Window:
         )
     if len(ends) == 2 and ends[0][-1].isdigit() and last < first + DAY and _in_doubt(ends, first, last):
         raise MalvizError(f"{quote(part)} can be read in two ways. Write it on the 24-hour clock, as 09:00-17:00.")
-    last += DAY * (last < first)
+    if last < first:
+        last += DAY
     return first % DAY, first % DAY + last - first
 
 

@@ -53,7 +53,8 @@ def to_link(workspace: Workspace) -> str | None:
     """The value of a link's `w` parameter, or None if the workspace is too large for one."""
     if workspace.drawing.graph.number_of_edges() + len(workspace.drawing.graph) > LINK_LENGTH // 2:
         return None
-    return token if len(token := packed(to_json(workspace))) <= LINK_LENGTH else None
+    token = packed(to_json(workspace))
+    return token if len(token) <= LINK_LENGTH else None
 
 
 def from_link(token: str) -> Workspace:

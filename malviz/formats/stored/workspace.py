@@ -10,7 +10,8 @@ from typing import Any, get_args
 import networkx as nx
 
 from malviz import limits
-from malviz.delivery.check import Check
+from malviz.delivery.check import CheckedTrips
+from malviz.delivery.clock_steps import to_steps
 from malviz.delivery.model import Plan, Road, road_of
 from malviz.delivery.steps import Steps
 from malviz.errors import MalvizError
@@ -41,7 +42,10 @@ class Drawing:
 
 @dataclass(frozen=True)
 class Settings:
-    """With `sparsest`, the age bounds the diameter of a subgraph. Unless `strict`, a timetable's equal times chain."""
+    """The problem and the options of its search.
+
+    With `sparsest`, the age bounds the diameter of a subgraph. Unless `strict`, a timetable's equal times chain.
+    """
 
     age: int | None = None
     sparsest: bool = False
@@ -55,9 +59,10 @@ class Settings:
 
 @dataclass(frozen=True)
 class Workspace:
-    """Without a timetable, the labels are whatever the algorithm finds. `reading` says how its file was read.
+    """A graph with its problem and perhaps its labels: what is saved, linked and undone.
 
-    With a `plan`, it is in the user's own units: see `malviz.formats.planning`. `ignored_columns` are those of its
+    Without a timetable, the labels are whatever the algorithm finds. `reading` says how its file was read.
+    With a `plan`, it is in the user's own units: see `malviz.delivery`. `ignored_columns` are those of its
     roads that count only when they are named. They are not saved.
     """
 
@@ -71,12 +76,14 @@ class Workspace:
 
     @cached_property
     def steps(self) -> Steps:
+        """The plan in the solver's whole steps."""
         assert self.plan
-        return Steps.of(self.drawing.graph, self.drawing.network, self.plan)
+        return to_steps(self.drawing.graph, self.drawing.network, self.plan)
 
     @cached_property
-    def check(self) -> Check:
-        return Check(self.steps, self.timetable or Timetable())
+    def check(self) -> CheckedTrips:
+        """The plan's trips with their verdict."""
+        return CheckedTrips(self.steps, self.timetable or Timetable())
 
     @property
     def has_own_times(self) -> bool:
@@ -85,12 +92,12 @@ class Workspace:
 
     @property
     def strict(self) -> bool:
-        """Labels that are solved for always are."""
+        """Whether equal times do not chain, as they never do in labels that are solved for."""
         return self.settings.strict or self.timetable is None
 
     @property
     def network(self) -> Network:
-        """The one on which its labels are judged."""
+        """The network on which its labels are judged."""
         return self.drawing.network if self.strict else self.drawing.network.non_strict
 
     def instance(self, time_is_up: Callable[[], bool] | None = None) -> Instance:
@@ -203,10 +210,11 @@ def _plan(data: dict[str, Any] | None) -> Plan | None:
     )
     if (plan.start * 60).denominator > 1:
         raise ValueError("the start is not a whole second")
-    if plan.in_steps and (plan.start != 1 or plan.step != 1):
-        raise ValueError("a plan in steps starts at 1 and has a step of 1")
-    if plan.in_steps and plan.deadline is not None and (plan.deadline < 1 or plan.deadline.denominator > 1):
-        raise ValueError("the deadline is not a whole step")
+    if not plan.time.has_clock:
+        if plan.start != 1 or plan.step != 1:
+            raise ValueError("a plan in steps starts at 1 and has a step of 1")
+        if plan.deadline is not None and (plan.deadline < 1 or plan.deadline.denominator > 1):
+            raise ValueError("the deadline is not a whole step")
     return plan
 
 

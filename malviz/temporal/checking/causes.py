@@ -22,7 +22,7 @@ _EFFORT = 600_000  # connections weighed × size of the graph
 
 @dataclass(frozen=True)
 class Cause:
-    """`example` is one of the `size` pairs. `vertices` are those at fault, and `missed` is the connection."""
+    """What stops a group of `size` pairs, such as `example`: the `vertices` at fault, or a connection `missed`."""
 
     kind: Kind
     size: int
@@ -31,6 +31,7 @@ class Cause:
     missed: Hop | None = None
 
     def sentence(self, network: Network, spell: Callable[[int], str] = str) -> str:
+        """The cause in words."""
         who, one = listing((network.names[v] for v in self.vertices), 4), len(self.vertices) == 1
         is_, reaches = ("is", "reaches") if one else ("are", "reach")
         by, whom = ("never reached", "no one") if network.spanning else ("reached by no terminal", "no terminal")
@@ -76,7 +77,7 @@ def grouped(reach: Reach, labels: Array, given: Array) -> list[tuple[Cause, Pair
     left, found = _unheard(reach), list[tuple[Cause, Pairs]]()
 
     def take(claim: _Claim) -> None:
-        pairs = {target: bits for target, sources in claim.pairs.items() if (bits := left[target] & sources)}
+        pairs = {target: left[target] & sources for target, sources in claim.pairs.items() if left[target] & sources}
         if pairs:
             size, target = claim.size(left), max(pairs, key=lambda v: pairs[v].bit_count())
             example = terminals[next(members(pairs[target]))], target
@@ -96,7 +97,8 @@ def grouped(reach: Reach, labels: Array, given: Array) -> list[tuple[Cause, Pair
     heapify(heap)
     while heap and len(found) < enough:  # sizes only shrink, so one that is still right is the largest
         known, at = heappop(heap)
-        if (size := claims[at].size(left)) == -known:
+        size = claims[at].size(left)
+        if size == -known:
             take(claims[at])
         elif size:
             heappush(heap, (-size, at))
@@ -110,7 +112,7 @@ def _unheard(reach: Reach) -> Pairs:
 
 
 def _without_path(network: Network, edges: Array) -> Pairs:
-    """The edges come as labels at one time, on which a non-strict journey is just a path."""
+    """The pairs that no path joins. The edges come as labels at one time, where a non-strict journey is a path."""
     return _unheard(Reach.of(network.non_strict, edges))
 
 

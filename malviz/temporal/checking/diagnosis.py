@@ -1,10 +1,12 @@
 """Why a pair has no journey, what would mend it, and who needs a label."""
 
+import math
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from heapq import heappop, heappush
 from itertools import count as counter
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,7 +21,7 @@ from malviz.words import count
 
 @dataclass(frozen=True)
 class Stranding:
-    """The source gets as far as `stuck`, where `missed` is the onward connection that it does not make."""
+    """Why a pair has no journey: the source gets as far as `stuck`, and does not make the connection `missed`."""
 
     spread: Spread
     target: int
@@ -27,8 +29,9 @@ class Stranding:
     missed: Hop | None
 
     def sentence(self, network: Network, spell: Callable[[int], str] = str, cut_short: bool = False) -> str:
-        """`cut_short` says that there are further labels, which are after the age."""
-        return "Within the age, " * cut_short + self._words(network, spell)
+        """The reason in words. `cut_short` says that there are further labels, which are after the age."""
+        words = self._words(network, spell)
+        return f"Within the age, {words}" if cut_short else words
 
     def _words(self, network: Network, spell: Callable[[int], str]) -> str:
         source, target, stuck = (network.names[v] for v in (self.spread.source, self.target, self.stuck))
@@ -61,7 +64,7 @@ def attempt(
 
 
 def explain(network: Network, labels: Array, source: int, target: int) -> Stranding:
-    """For a pair that is known to have no journey."""
+    """Why a pair has no journey. It must be known to have none."""
     return _stranding(network, labels, Spread.of(network, labels, source), target)
 
 
@@ -82,18 +85,64 @@ def _stranding(network: Network, labels: Array, spread: Spread, target: int, bla
     return Stranding(spread, target, max(spread.hops, key=spread.arrival, default=spread.source), None)
 
 
+class Departure(NamedTuple):
+    """A label in one direction of its edge."""
+
+    time: int
+    edge: int
+    tail: int
+    head: int
+    refused: bool
+
+
+def narrowest_miss(
+    network: Network, labels: Array, refused: list[tuple[int, int]], spread: Spread, target: int
+) -> Departure | None:
+    """Of the labels that lead on to the target, the one that the source misses by least. Journeys are strict.
+
+    Unlike `explain`, it weighs the `refused` labels (edge, time) too, and names only one that would complete a journey
+    if those were legal. One that is both refused and too early comes last.
+    """
+
+    def badness(departure: Departure) -> tuple[bool, int]:
+        too_early_by = max(0, spread.arrival(departure.tail) + 1 - departure.time)
+        return departure.refused and too_early_by > 0, too_early_by
+
+    onward = _leading_to(target, network, _departures(network, labels, refused))
+    missed = [one for one in onward if spread.reaches(one.tail) and not spread.reaches(one.head)]
+    return min(missed, key=badness, default=None)
+
+
+def _departures(network: Network, labels: Array, refused: list[tuple[int, int]]) -> list[Departure]:
+    """All these labels in time order, in each direction of their edges."""
+    rows = [(time, edge, False) for edge, time in labels.tolist()] + [(time, edge, True) for edge, time in refused]
+    ends, departures = network.ends.tolist(), []
+    for time, edge, is_refused in sorted(rows):
+        u, v = ends[edge]
+        departures.append(Departure(time, edge, u, v, is_refused))
+        if not network.directed:
+            departures.append(Departure(time, edge, v, u, is_refused))
+    return departures
+
+
+def _leading_to(target: int, network: Network, departures: list[Departure]) -> Iterator[Departure]:
+    """The departures that begin a journey to the target, the latest first."""
+    durations = network.edge_durations.tolist()
+    latest: dict[int, float] = {target: math.inf}
+    for departure in reversed(departures):
+        if departure.time + durations[departure.edge] <= latest.get(departure.head, -math.inf):
+            latest.setdefault(departure.tail, departure.time)
+            yield departure
+
+
 def mend(network: Network, labels: Array, source: int, target: int, age: int | None) -> Array | None:
     """The cheapest new labels that give this pair a journey within the age, or None if none do.
 
     States leave the heap by the cost added, then by time. One is worth following only if it is the earliest so
     far at its vertex, as all before it were no dearer.
     """
-    horizon, steps, edge_costs = (
-        FAR - 1 if age is None else age,
-        network.edge_durations.tolist(),
-        network.edge_costs.tolist(),
-    )
-    horizon += age_of(labels) * (age is None)
+    horizon = FAR - 1 + age_of(labels) if age is None else age
+    durations, edge_costs = network.edge_durations.tolist(), network.edge_costs.tolist()
     times: dict[int, list[int]] = defaultdict(list)
     for edge, time in labels.tolist():
         times[edge].append(time)
@@ -108,15 +157,17 @@ def mend(network: Network, labels: Array, source: int, target: int, age: int | N
             return merge(np.array(added))
         earliest[vertex], soonest = time, max(1, time + network.strict)
         for _, head, edge in network.arcs_from(vertex).tolist():
-            if soonest + (more := steps[edge] - 1) < earliest[head]:
+            more = durations[edge] - 1
+            if soonest + more < earliest[head]:
                 free = next((t for t in times[edge] if t >= soonest), None)
                 if free is not None:
                     heappush(heap, (cost, free + more, next(tie), head, added))
-                if (new := int(network.soonest(edge, soonest - 1))) != free and not (network.hours and new >= FAR):
+                new = int(network.soonest(edge, soonest - 1))
+                if new != free and not (network.hours and new >= FAR):
                     heappush(heap, (cost + edge_costs[edge], new + more, next(tie), head, (*added, (edge, new))))
     return None
 
 
 def needed_by(reach: Reach, labels: Array, row: int) -> list[Arc]:
-    """The pairs that lose their last journey without the label in this row. None means that it is redundant."""
+    """The pairs that lose their last journey without the label in this row. If none do, it is redundant."""
     return list(reach.lost_in(Reach.of(reach.network, np.delete(labels, row, axis=0))))

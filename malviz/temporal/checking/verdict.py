@@ -1,13 +1,14 @@
-"""A user's own labels, held against an age."""
+"""The verdict on given labels: whether they work, which pairs fail, and why."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from malviz.temporal.checking.causes import Cause, grouped
-from malviz.temporal.checking.diagnosis import Stranding, mend, needed_by
+from malviz.temporal.checking.diagnosis import Departure, Stranding, mend, narrowest_miss, needed_by
 from malviz.temporal.distances import distances
 from malviz.temporal.hours import FAR
 from malviz.temporal.journeys import Spread
@@ -17,17 +18,33 @@ from malviz.temporal.reach import Arc, Reach, at_start, sweep, wanted
 from malviz.words import count, listing
 
 
+class Refusal(NamedTuple):
+    """A label that was set aside before the check, with a `text` for the user. `edge` is None if it lies on none."""
+
+    edge: int | None
+    time: int
+    text: str
+
+
 @dataclass(frozen=True, eq=False)
 class Verdict:
-    """`given` may hold labels that end after the age or leave at a time that is not allowed, which no journey uses."""
+    """Whether the given labels are legal and give every pair a journey; and if not, why.
+
+    Attributes:
+        given: The labels. No journey uses those that end after the age or leave at a time that is not allowed.
+        spell: Turns a time into the user's own text.
+        refused: Further labels, which break a rule that only the caller knows. The caller shows their texts.
+    """
 
     network: Network
     given: Array
     age: int | None
     spell: Callable[[int], str]
+    refused: tuple[Refusal, ...] = ()
 
     @cached_property
     def labels(self) -> Array:
+        """The legal labels."""
         return self._allowed if self.age is None else self._allowed[self.network.arrivals(self._allowed) <= self.age]
 
     @cached_property
@@ -36,14 +53,27 @@ class Verdict:
 
     @cached_property
     def reach(self) -> Reach:
+        """Who reaches whom by the legal labels."""
         return Reach.of(self.network, self.labels)
 
     @cached_property
+    def failing(self) -> list[Arc]:
+        """All pairs without a journey. For the first few or their number, ask `reach`."""
+        return list(self.reach.failing())
+
+    @property
+    def faults(self) -> list[str]:
+        """The text of each label that was refused."""
+        return [refusal.text for refusal in self.refused]
+
+    @cached_property
     def causes(self) -> list[Cause]:
+        """What stops the failing pairs, the largest group first."""
         return [cause for cause, _ in grouped(self.reach, self.labels, self._allowed)]
 
     @property
     def late(self) -> int:
+        """The number of labels that end after the age."""
         return len(self._allowed) - len(self.labels)
 
     @property
@@ -53,11 +83,15 @@ class Verdict:
 
     @property
     def ok(self) -> bool:
-        return len(self.labels) == len(self.given) and not self.reach.failing_count
+        """Whether every label is legal and every pair has a journey."""
+        return not self.refused and len(self.labels) == len(self.given) and not self.reach.failing_count
 
     @property
     def headline(self) -> str:
-        labels = count(len(self.given), "label") + " (non-strict)" * (not self.network.strict)
+        """The verdict on the `given` labels in one line."""
+        labels = count(len(self.given), "label")
+        if not self.network.strict:
+            labels += " (non-strict)"
         if not self.reach.pair_count:
             return f"{labels}, and no pair to connect"
         if failing := self.reach.failing_count:
@@ -72,7 +106,9 @@ class Verdict:
         """What the labels after the age would do, if pairs fail without them."""
         if not self.late or not self.reach.failing_count:
             return ""
-        late = f"{'All ' * (not len(self.labels))}{count(self.late, 'label')} after the age went unused"
+        late = f"{count(self.late, 'label')} after the age went unused"
+        if not len(self.labels):
+            late = f"All {late}"
         heard, asked = at_start(self.network), wanted(self.network)
         waiting = {v for v, sources in asked.items() if sources & ~heard[v]}
         for time, heads in sweep(self.network, self._allowed, heard):
@@ -82,6 +118,15 @@ class Verdict:
         return (
             f"{late}. With them, {count(Reach(self.network, heard).failing_count, 'pair')} would still have no journey."
         )
+
+    def spread(self, source: int) -> Spread:
+        """The earliest journeys from a source by the legal labels."""
+        return Spread.of(self.network, self.labels, source)
+
+    def narrowest_miss(self, spread: Spread, target: int) -> Departure | None:
+        """The label, legal or refused, by which the spread's source most nearly gets on to the target."""
+        refused = [(edge, time) for edge, time, _ in self.refused if edge is not None]
+        return narrowest_miss(self.network, self.labels, refused, spread, target)
 
     def diagnosis(self, why: Stranding) -> tuple[Array | None, str]:
         """The labels that would mend a pair, unless it only arrives too late; and its cause and cure in words."""

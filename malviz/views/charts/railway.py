@@ -18,7 +18,7 @@ _MOST_LINES = 3_000
 
 
 def depots_in_order(traffic: Traffic, near: Sequence[int] = ()) -> list[int]:
-    """Those with trips, or the nearest to these if they are too many. Depots that trips join are close together."""
+    """The depots with trips, so that those which trips join are close together. Of too many, those `near` these."""
     roads = nx.Graph()
     for leg in traffic.loads:
         roads.add_edge(leg.tail, leg.head, weight=1 + roads.get_edge_data(leg.tail, leg.head, {}).get("weight", 0))
@@ -44,7 +44,7 @@ def _lined_up(roads: nx.Graph) -> list[int]:
 
 
 def railway(traffic: Traffic, depots: list[int], route: list[Leg], deadline: int) -> go.Figure:
-    """The `route` stands out, with its waits."""
+    """The diagram for these depots, in which the `route` stands out with its waits."""
     row, names, clock = {v: at for at, v in enumerate(depots)}, traffic.network.names, traffic.clock
     legs = [leg for leg in traffic.loads if leg.tail in row and leg.head in row][:_MOST_LINES]
     busy = _BUSY * max(traffic.loads.values(), default=0)

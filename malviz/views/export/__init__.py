@@ -22,11 +22,11 @@ from malviz.words import listing, quote
 
 
 def scene_of(workspace: Workspace) -> Scene:
+    """The scene of a workspace's plan, subgraph or labeling."""
     drawing, timetable = replace(workspace.drawing, graph=placed(workspace.drawing.graph)), _timetable(workspace)
     if workspace.plan:
         steps = workspace.steps.fitted(timetable)
-        trips = steps.labels(timetable)
-        return plan_scene(drawing, Traffic(steps, steps.network, trips[steps.network.admits(trips, steps.age)]), None)
+        return plan_scene(drawing, Traffic.of(steps, steps.labels(timetable)), None)
     labels, _ = timetable.labels(drawing.network)
     if workspace.settings.sparsest:
         return subgraph_scene(drawing, labels)
@@ -76,7 +76,7 @@ EXPORTS: dict[str, tuple[str, Callable[[Workspace], bytes]]] = {
 
 
 def exporter(path: str | Path) -> Callable[..., bytes]:
-    """It takes a workspace, and for the summary of a plan's workbook perhaps a bound."""
+    """The function that makes a file of this name from a workspace and, for a plan's workbook, perhaps a bound."""
     extension = Path(path).suffix.lower().removeprefix(".").replace("tikz", "tex")
     if extension not in EXPORTS:
         raise MalvizError(f"Cannot tell a format from {quote(path, 200)}. End the name in .{', .'.join(EXPORTS)}.")

@@ -21,6 +21,7 @@ _MOST_WRITTEN = 20  # roads with their times on them; more would hide the vans
 
 
 def plan_scene(drawing: Drawing, traffic: Traffic, pair: Arc | None) -> Scene:
+    """The map with a reel of all vans, and one of the parcel `pair` if there is one."""
     network, labels = traffic.network, traffic.labels
     sizes = f"{count(network.n, 'depot')}, {count(network.m, 'road')} and {count(len(labels), 'trip')}"
     scene = bare_scene(drawing, f"A map with {sizes}.")
@@ -37,7 +38,8 @@ def plan_scene(drawing: Drawing, traffic: Traffic, pair: Arc | None) -> Scene:
     if pair:
         # A stranded parcel may ride in a direction that delivers nothing.
         for frame, leg in zip(scene["reels"][1]["frames"][1:], traffic.route(pair), strict=False):
-            scene["trips"] += [] if leg in traffic.loads else [leg[:4]]
+            if leg not in traffic.loads:
+                scene["trips"].append(leg[:4])
             frame["ride"] = scene["trips"].index(leg[:4])
     return scene
 

@@ -183,7 +183,7 @@ def test_the_export_reads_back_with_names_as_text(night):
 def test_trips_between_steps_are_judged_in_real_time(night, second, ok):
     book = openpyxl.load_workbook(io.BytesIO(night[1]))
     book["Trips"]["C2"], book["Trips"]["C3"] = datetime.time(23, 7), second
-    assert opened(saved(book)).check.ok is ok
+    assert opened(saved(book)).check.verdict.ok is ok
 
 
 def test_a_plan_is_not_judged_as_a_plain_timetable(night):

@@ -67,4 +67,4 @@ def test_a_plan_in_version_2(name, read):
         "Köln–007 at 23:00",
         "007–Ulm at Day 2 02:15",
     ]
-    assert from_json(to_json(workspace)).check.ok
+    assert from_json(to_json(workspace)).check.verdict.ok

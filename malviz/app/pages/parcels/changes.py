@@ -8,10 +8,12 @@ from typing import Any
 from malviz.app.state.edits import handles, with_graph
 from malviz.app.widgets.tables import Row
 from malviz.delivery import spelling
-from malviz.delivery.model import Plan, Road, road_of
+from malviz.delivery.incidents import Incident
+from malviz.delivery.model import Plan, Road, road_of, with_road
 from malviz.errors import MalvizError
 from malviz.formats.planning import units
 from malviz.formats.stored.workspace import Workspace
+from malviz.temporal.network import Array
 from malviz.words import quote
 
 
@@ -35,6 +37,17 @@ def with_deadline(workspace: Workspace, text: str) -> Workspace:
     return replace(workspace, plan=plan_of(workspace).due(units.clock_of(text)))
 
 
+def with_mend(workspace: Workspace, incident: Incident, labels: Array) -> Workspace:
+    """The workspace with what lasts of an incident, and with these trips."""
+    steps = incident.steps
+    if incident.closed is not None:
+        u, v = (str(steps.untimed.vertices[end]) for end in steps.untimed.ends[incident.closed])
+        workspace = with_graph(workspace, with_road(workspace.drawing.graph, u, v, steps.roads[incident.closed]))
+    if incident.demand:
+        workspace = with_plan(workspace, demands=steps.plan.demands)
+    return replace(with_plan(workspace, deadline=steps.deadline), timetable=steps.timetable(labels))
+
+
 @contextmanager
 def _in_row(at: int, row: Row) -> Iterator[None]:
     try:
@@ -46,19 +59,24 @@ def _in_row(at: int, row: Row) -> Iterator[None]:
 
 
 def road_table(workspace: Workspace) -> tuple[Row, list[Row]]:
-    """Its columns and its rows."""
+    """The columns and the rows of the table of roads."""
     graph, name, plan = workspace.drawing.graph, handles(workspace.drawing), plan_of(workspace)
-    time = spelling.spell_number if plan.in_steps else spelling.spell_minutes
-    hours = units.spell_steps if plan.in_steps else spelling.spell_hours
     roads = ((name[u], name[v], road_of(graph, u, v)) for u, v in graph.edges)
     columns = "from", "to", "time", f"cost in {plan.unit}" if plan.unit else "cost", "opening hours"
     return columns, [
-        (u, v, time(road.minutes), spelling.spell_number(road.cost), hours(road.hours)) for u, v, road in roads
+        (
+            u,
+            v,
+            plan.time.spell_duration(road.minutes),
+            spelling.spell_number(road.cost),
+            plan.time.spell_hours(road.hours),
+        )
+        for u, v, road in roads
     ]
 
 
 def with_roads(workspace: Workspace, rows: Sequence[Row]) -> Workspace:
-    """A name that is new is a new depot. A row that was not touched keeps its exact values."""
+    """The workspace with these roads. A new name is a new depot, and an untouched row keeps its exact values."""
     old, ids = workspace.drawing.graph, {name: vertex for vertex, name in handles(workspace.drawing).items()}
     known = dict(zip(road_table(workspace)[1], (road_of(old, u, v) for u, v in old.edges), strict=True))
     graph, unit = old.__class__(), plan_of(workspace).unit
@@ -68,7 +86,8 @@ def with_roads(workspace: Workspace, rows: Sequence[Row]) -> Workspace:
         with _in_row(at, row):
             if graph.has_edge(u, v):
                 raise MalvizError("An earlier row has this road already.")
-            if (road := known.get(row)) is None:
+            road = known.get(row)
+            if road is None:
                 cost, its_unit = units.cost_of(row[3])
                 if its_unit and unit and its_unit != unit:
                     raise MalvizError(f"The costs are in {unit}, not in {its_unit}.")

@@ -25,7 +25,7 @@ def _field(desk: Desk, name: str, value: object, edit: Callable[[Workspace, Any]
 
 def times(desk: Desk, now: Situation) -> None:
     plan, steps = plan_of(desk.workspace), now.steps
-    if plan.in_steps:
+    if not plan.time.has_clock:
         age = None if plan.deadline is None else min(int(plan.deadline) - 1, _LARGEST)
         state = _field(
             desk, "age", age, lambda w, new: with_plan(w, deadline=None if new is None else Fraction(new + 1))

@@ -14,7 +14,7 @@ from malviz.temporal.reach import Arc
 
 def roads(desk: Desk, now: Situation) -> None:
     columns, rows = changes.road_table(desk.workspace)
-    if changes.plan_of(desk.workspace).in_steps:
+    if not changes.plan_of(desk.workspace).time.has_clock:
         small_print("This plan counts in steps and has no clock. Change its roads in the program that made it.")
         listed("The roads", columns, rows, 400)
         return

@@ -22,7 +22,10 @@ _MOST_MEANWHILE = 5_000  # trips; to draw a first answer with more takes longer 
 
 @dataclass(eq=False)
 class Situation:
-    """There are no `steps` if the plan is beyond the limits, and no `instance` if its demands cannot be met."""
+    """A workspace's plan with all that the page shows of it.
+
+    There are no `steps` if the plan is beyond the limits, and no `instance` if its demands cannot be met.
+    """
 
     workspace: Workspace
     steps: Steps | None = None
@@ -40,7 +43,7 @@ class Situation:
             steps = workspace.steps.fitted(timetable) if timetable else workspace.steps
             self.given = steps.labels(timetable) if timetable else None
             labels = merge() if self.given is None else self.given
-            self.traffic = Traffic(steps, steps.network, labels[steps.network.admits(labels, steps.age)])
+            self.traffic = Traffic.of(steps, labels)
             self.steps = steps
             self.instance = steps.instance()
         except MalvizError as error:
@@ -68,7 +71,7 @@ class Situation:
 
 
 def situation_of(workspace: Workspace) -> Situation:
-    """The last one is kept, so that a click does not round the plan and route its parcels again."""
+    """The situation now. The last is kept, so that a click does not round the plan and route its parcels again."""
     now: Situation | None = st.session_state.get("situation")
     if now is None or now.workspace is not workspace:
         now = st.session_state.situation = Situation(workspace)

@@ -28,7 +28,7 @@ def diagram(desk: Desk, traffic: Traffic, pair: Arc | None) -> None:
             railway(traffic, depots, route, deadline), "railway", "stretch", "Depots by time, with a line for each van"
         )
     served = len(np.unique(traffic.network.ends[traffic.labels[:, 0]]))
-    part = f" Shown: the {len(depots)} of {served:,} depots nearest to its route." * (len(depots) < served)
+    part = f" Shown: the {len(depots)} of {served:,} depots nearest to its route." if len(depots) < served else ""
     parcel = f" The orange parcel {traffic.fate(pair)}." if pair else ""
     small_print(f"Blue is a loaded van, thick if it carries much. Grey is a wait.{parcel}{part}")
 

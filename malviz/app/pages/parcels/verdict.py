@@ -18,7 +18,7 @@ _BOTH_WAYS = " A trip serves both directions of its road for one price."
 
 
 def show(desk: Desk, now: Situation) -> str:
-    """It returns its gist."""
+    """Show the verdict with its buttons, and return its headline."""
     steps, own = now.steps, now.workspace.timetable is not None
     title = _title(now)
     if own and steps:
@@ -26,11 +26,11 @@ def show(desk: Desk, now: Situation) -> str:
     if now.error:
         with st.container():
             notice(now.error)
-        if isinstance(now.error, AgeError) and steps and (earliest := steps.earliest):
+        if isinstance(now.error, AgeError) and steps and steps.earliest:
             # The step is held, as another might round the deadline away again.
-            step = None if steps.step % 1 or steps.plan.in_steps else int(steps.step)
-            later = partial(with_plan, deadline=earliest, step=step or steps.plan.step)
-            label = f"Use the deadline {steps.spell_time(earliest, end=True)}"
+            step = steps.plan.step if steps.step % 1 else int(steps.step)
+            later = partial(with_plan, deadline=steps.earliest, step=step)
+            label = f"Use the deadline {steps.spell_time(steps.earliest, end=True)}"
             st.button(label, type="primary", on_click=desk.change, args=(later,))
     else:
         if not own:
@@ -40,9 +40,9 @@ def show(desk: Desk, now: Situation) -> str:
                 prose(comparison)
             if now.outcome and now.outcome.caveat:
                 notice(now.outcome.caveat, "info")
-            small_print(_LEFT_OUT + _BOTH_WAYS * (not now.workspace.drawing.graph.is_directed()))
+            small_print(_LEFT_OUT if now.workspace.drawing.graph.is_directed() else _LEFT_OUT + _BOTH_WAYS)
     if own:
-        if steps and not now.workspace.check.ok:
+        if steps and not now.workspace.check.verdict.ok:
             st.button("Mend", type="primary", on_click=lambda: address.put(tab="What if", what=...))
         st.button("Plan afresh", on_click=desk.change, args=(partial(replace, timetable=None),))
     elif now.planned:
@@ -66,7 +66,8 @@ def _title(now: Situation) -> str:
     if not now.outcome:
         return "Planning…"
     trips, cost = count(len(now.outcome.labels), "trip"), now.steps.spell_cost(now.outcome.cost)
-    return f"{count(len(now.steps.untimed.pairs), 'parcel')}, {trips}" + f", {cost}" * (cost != trips)
+    title = f"{count(len(now.steps.untimed.pairs), 'parcel')}, {trips}"
+    return title if cost == trips else f"{title}, {cost}"
 
 
 def _comparison(now: Situation) -> str:
@@ -75,17 +76,21 @@ def _comparison(now: Situation) -> str:
     spell, bound, best = now.steps.spell_cost, now.outcome.bound.value, now.outcome.cost
     cost = now.workspace.check.cost if now.workspace.timetable else best
     direct = f"Direct delivery: {spell(now.direct_cost)}"
-    if now.workspace.timetable and not now.workspace.check.ok:
+    if now.workspace.timetable and not now.workspace.check.verdict.ok:
         return f"A fresh plan: {spell(best)}. Proven bound at this time step: {spell(bound)}. {direct}."
-    direct += f", {now.direct_cost / cost:.1f} times as much" * (now.direct_cost >= 1.05 * cost)
+    if now.direct_cost >= 1.05 * cost:
+        direct += f", {now.direct_cost / cost:.1f} times as much"
     if cost == bound:
         return f"Proven optimal at this time step. {direct}."
-    fresh = f"A fresh plan: {spell(best)}. " * (best < cost)
+    fresh = f"A fresh plan: {spell(best)}. " if best < cost else ""
     spare = -(-100 * (cost - bound) // cost)
     return f"{fresh}Proven bound at this time step: {spell(bound)}, at most {spare}% less. {direct}."
 
 
 def faults(now: Situation) -> None:
-    """Of the visitor's own trips."""
-    if now.steps and now.workspace.timetable and (found := now.workspace.check.faults):
-        notice(" ".join(found[:2]) + f" And {len(found) - 2:,} more." * (len(found) > 2))
+    """Show the first faults of the visitor's own trips."""
+    found = now.workspace.check.verdict.faults if now.steps and now.workspace.timetable else []
+    if len(found) > 2:
+        found = [*found[:2], f"And {len(found) - 2:,} more."]
+    if found:
+        notice(" ".join(found))
