@@ -17,12 +17,13 @@ def timetable_of(reading: Reading) -> tuple[Timetable, int, list[str]]:
     timetable = Timetable.spelled((u, v, time, where) for u, v, _, time, where, _ in contacts)
     _require_instants(contacts, timetable)
     distinct = {(u, v, t) if directed or u < v else (v, u, t) for u, v, t in timetable.rows}
-    repeats = [f"Dropped {count(len(contacts) - len(distinct), 'repeated row')}."] * (len(contacts) > len(distinct))
+    dropped = len(contacts) - len(distinct)
+    repeats = [f"Dropped {count(dropped, 'repeated row')}."] if dropped else []
     return timetable, len(distinct), repeats + order_notes(timetable.scale)
 
 
 def _require_instants(contacts: list[Contact], timetable: Timetable) -> None:
-    """Starts alone decide who reaches whom, unless one contact begins while another at its vertex goes on."""
+    """Refuse a contact that begins while another at its vertex goes on, as starts alone then do not decide."""
     if not any(contact.until for contact in contacts):
         return
     starts: dict[str, list[tuple[int, frozenset[str]]]] = defaultdict(list)

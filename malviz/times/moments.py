@@ -66,7 +66,7 @@ def moment(text: str, day_first: bool = True) -> Moment | None:
 
 
 def any_moment(text: str) -> Moment | None:
-    """For telling whether a text is a time, before the order of day and month is known."""
+    """The moment in a text with day and month in either order, for telling whether it is a time at all."""
     return moment(text) or moment(text, day_first=False)
 
 
@@ -74,7 +74,8 @@ def duration(text: str) -> Fraction | None:
     """The seconds in `1:30` as hours and minutes, `1 h 30`, `90 min`, `1,5 h`, `0 days 01:30:00` or `PT1H30M`."""
     text = unicodedata.normalize("NFKC", text[:90]).lower().strip()
     if text[:1] in ("-", "−"):
-        return (rest := duration(text.lstrip("-− "))) and -rest
+        unsigned = duration(text.lstrip("-− "))
+        return None if unsigned is None else -unsigned
     if ":" in text:
         time = moment(text) if re.fullmatch(r"(?:[0-9]+ ?d(?:ays?)?,? )?[0-9:.,]+(?: ?h)?", text) else None
         return time.value if time and time.kind == "clock" else None
@@ -91,7 +92,7 @@ def duration(text: str) -> Fraction | None:
 
 
 def _iso(text: str) -> Moment | None:
-    """The usual case, quickly. Python would drop digits after the sixth, and take any sign for the T."""
+    """Read an ISO date quickly. Python alone would drop digits after the sixth, and take any sign for the T."""
     if not re.fullmatch(
         r"[0-9]{4}-?(?:[0-9]{2}-?[0-9]{2}|W[0-9-]+)(?:[T ][0-9:]+(?:\.[0-9]{1,6})?(?:Z|[-+][0-9:]+)?)?", text
     ):
@@ -119,9 +120,8 @@ def _spelled(original: str, day_first: bool) -> Moment | None:
         zone = None if zone and (zone["name"] in MONTHS or zone["name"] in WEEKDAYS) else zone
         before = re.sub(r"(?:(?<=[0-9])t|\b(?:at|um|à) ?|[-_] ?)$", "", text[: clock.start()])
         text = f"{before} {text[(zone or clock).end() :]}"
-    if (day := _day(" ".join(text.replace(",", " ").split()), day_first)) is None or (
-        day[0] == "clock" and not (clock or day[1])
-    ):
+    day = _day(" ".join(text.replace(",", " ").split()), day_first)
+    if day is None or (day[0] == "clock" and not (clock or day[1])):
         return None
     kind, local = day[0], day[1] * DAY + seconds
     if zone is None:

@@ -29,8 +29,9 @@ _WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 
 @dataclass(frozen=True)
 class Scale:
-    """Tick t stands for the value `origin + t * unit`, in seconds for all but numbers.
+    """The map between ticks and the user's own times.
 
+    Tick t stands for the value `origin + t * unit`, in seconds for all but numbers.
     Where the times span more units than there are ticks, long gaps are cut short: each of the `jumps` is a tick,
     and the origin that holds from there on.
     """
@@ -53,6 +54,7 @@ class Scale:
         return {(time.zone, time.offset) for time in read if time} or {("", 0)}
 
     def value(self, tick: int) -> Fraction:
+        """The number or the seconds that a tick stands for."""
         passed = bisect_right(self.jumps, tick, key=lambda jump: jump[0])
         return (self.jumps[passed - 1][1] if passed else self.origin) + int(tick) * self.unit
 
@@ -65,21 +67,21 @@ class Scale:
         if self.kind == "number":
             return _decimal(self.value(tick))
         zone, offset = min(self._zones)
-        local = self.value(tick) + offset
-        suffix = f" {zone}" * bool(
-            zone
-        ) + f"{'-+'[offset > 0]}{abs(offset) // 3600:02}:{abs(offset) // 60 % 60:02}" * bool(offset)
+        return self._spell_local(self.value(tick) + offset, has_zone=bool(zone)) + _zone_suffix(zone, offset)
+
+    def _spell_local(self, seconds: Fraction, has_zone: bool) -> str:
+        """A date, a weekday or a time of day. Midnight is left out, unless a zone follows."""
         if self.kind == "date":
-            day = (EPOCH + timedelta(min(max(local // DAY, -719_162), 2_932_896))).date()  # the years 1 to 9999
-            words = f"{day.day} {day.ctime()[4:7]}" if day.year == NO_YEAR else str(day)
-            return words + f" {_clock(local % DAY)}" * bool(local % DAY or zone) + suffix
-        if self.kind == "week":
-            days = min(max(local // DAY, 0), 6)  # later times are Sunday's, past 24:00
-            return _WEEKDAYS[days] + f" {_clock(local - days * DAY)}" * (local != days * DAY or bool(zone)) + suffix
-        hours, text = local // 3600, _clock(local)
-        if hours < 24 and any(text.lower().endswith("m") for text in self.spellings.values()):
-            return f"{(hours - 1) % 12 + 1}{text[2:] * (text[2:] != ':00')}{'pm' if hours > 11 else 'am'}{suffix}"
-        return text + suffix
+            day = (EPOCH + timedelta(min(max(seconds // DAY, -719_162), 2_932_896))).date()  # the years 1 to 9999
+            words, rest = f"{day.day} {day.ctime()[4:7]}" if day.year == NO_YEAR else str(day), seconds % DAY
+        elif self.kind == "week":
+            days = min(max(seconds // DAY, 0), 6)  # later times are Sunday's, past 24:00
+            words, rest = _WEEKDAYS[days], seconds - days * DAY
+        elif seconds < DAY and any(text.lower().endswith("m") for text in self.spellings.values()):
+            return _twelve_hour_clock(seconds)
+        else:
+            return _clock(seconds)
+        return f"{words} {_clock(rest)}" if rest or has_zone else words
 
     def tick_by(self, text: str, where: str, before: bool = False) -> int:
         """The last tick up to, or `before`, a time written like the others. It may leave out their one zone."""
@@ -91,7 +93,7 @@ class Scale:
         passed = bisect_right(self.jumps, time.value, key=lambda jump: jump[1] + jump[0] * self.unit)
         tick = (time.value - (self.jumps[passed - 1][1] if passed else self.origin)) // self.unit
         tick = min(tick, self.jumps[passed][0] - 1) if passed < len(self.jumps) else tick
-        return tick - (before and self.value(tick) == time.value)
+        return tick - 1 if before and self.value(tick) == time.value else tick
 
 
 def _decimal(value: Fraction) -> str:
@@ -99,8 +101,22 @@ def _decimal(value: Fraction) -> str:
 
 
 def _clock(seconds: Fraction) -> str:
-    rest = f":{'0' * (seconds % 60 < 10)}{_decimal(seconds % 60)}" if seconds % 60 else ""
-    return f"{seconds // 3600:02}:{seconds // 60 % 60:02}{rest}"
+    text, rest = f"{seconds // 3600:02}:{seconds // 60 % 60:02}", seconds % 60
+    if not rest:
+        return text
+    return f"{text}:0{_decimal(rest)}" if rest < 10 else f"{text}:{_decimal(rest)}"
+
+
+def _twelve_hour_clock(seconds: Fraction) -> str:
+    hours, minutes = seconds // 3600, _clock(seconds)[2:]
+    return f"{(hours - 1) % 12 + 1}{'' if minutes == ':00' else minutes}{'pm' if hours > 11 else 'am'}"
+
+
+def _zone_suffix(zone: str, offset: int) -> str:
+    suffix = f" {zone}" if zone else ""
+    if offset:
+        suffix += f"{'+' if offset > 0 else '-'}{abs(offset) // 3600:02}:{abs(offset) // 60 % 60:02}"
+    return suffix
 
 
 def _day_comes_first(times: Mapping[str, str]) -> bool:
@@ -123,7 +139,7 @@ def _day_comes_first(times: Mapping[str, str]) -> bool:
 
 
 def _moments(times: Mapping[str, str], day_first: bool) -> dict[str, Moment]:
-    """All of one kind and zone."""
+    """The moment that each text stands for. All must be of one kind and zone."""
     read: dict[str, Moment] = {}
     first = next(iter(times))
     for text, where in times.items():
@@ -173,7 +189,8 @@ def scale_of(times: Mapping[str, str], day_first: bool | None = None) -> tuple[S
     if ticks[high] > LAST_TICK:
         widest = min(10_000, LAST_TICK // len(ticks))
         for before, value in pairwise(list(ticks)):
-            ticks[value] = ticks[before] + min(widest, gap := (value - before) // step)
+            gap = (value - before) // step
+            ticks[value] = ticks[before] + min(widest, gap)
             if gap > widest:
                 jumps.append((ticks[value], Fraction(value - ticks[value] * step, common)))
     spelled = {text: ticks[value] for text, value in whole.items()}

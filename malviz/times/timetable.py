@@ -23,12 +23,14 @@ class Timetable:
 
     @classmethod
     def spelled(cls, records: Iterable[Record], day_first: bool | None = None) -> "Timetable":
+        """The timetable of records whose times are text."""
         listed = list(records)
         scale, ticks = scale_of(_places(listed), day_first)
         return cls(tuple((u, v, ticks[time]) for u, v, time, _ in listed), scale)
 
     @classmethod
     def of(cls, network: Network, labels: Array, scale: Scale | None = None) -> "Timetable":
+        """The timetable of a network's labels."""
         ends = network.ends[labels[:, 0]].tolist()
         rows = zip(ends, labels[:, 1].tolist(), strict=True)
         return cls(
@@ -36,7 +38,7 @@ class Timetable:
         )
 
     def steps_note(self, age: int | None) -> str:
-        """So that the times 0, 1, 2 with a deadline of 2 are not taken for a labeling of age 2."""
+        """A note on the age, so that the times 0, 1, 2 with a deadline of 2 are not taken for a labeling of age 2."""
         last = max((tick for *_, tick in self.rows), default=0) if age is None else age
         if self.scale.kind != "number" or self.scale.jumps or last <= max(Fraction(0), self.scale.value(last)):
             return ""
