@@ -96,10 +96,6 @@ class CheckedTrips:
         return ""
 
     @property
-    def ok(self) -> bool:
-        return self.verdict.ok
-
-    @property
     def cost(self) -> int:
         """The cost of all trips, as the solver counts it: see `Steps.spell_cost`."""
         return int(self.steps.untimed.edge_costs[[trip.edge for trip in self.trips]].sum())

@@ -1,5 +1,6 @@
 """What if a road closes, a van is late, or there is one more parcel: asked, mended, and accepted or rejected."""
 
+import math
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -8,8 +9,8 @@ import streamlit as st
 
 from malviz.app.jobs import solving
 from malviz.app.jobs.pool import Job
+from malviz.app.pages.parcels.changes import with_mend
 from malviz.app.pages.parcels.deadlines import show_curve
-from malviz.app.pages.parcels.incidents import Delay, Incident
 from malviz.app.pages.parcels.situation import Situation
 from malviz.app.state.desk import Desk
 from malviz.app.widgets import address
@@ -17,6 +18,7 @@ from malviz.app.widgets.inputs import row
 from malviz.app.widgets.proposals import accept_or_reject
 from malviz.app.widgets.tables import changes_table, listed
 from malviz.app.widgets.text import notice, prose, small_print
+from malviz.delivery.incidents import Delay, Incident
 from malviz.delivery.traffic import Traffic
 from malviz.errors import AgeError, MalvizError
 from malviz.temporal.difference import Difference
@@ -41,7 +43,7 @@ class Mend(NamedTuple):
 
 
 def show(desk: Desk, now: Situation) -> Scene | None:
-    """It returns the picture of the mend, if there is one."""
+    """Show the question and its answer, and return the picture of the mend if there is one."""
     question = address.segments("What if", "what", _QUESTIONS, _CLOSE, _PARAMETERS, label_visibility="collapsed")
     if question == _DEADLINE:
         show_curve(desk, now)
@@ -49,9 +51,9 @@ def show(desk: Desk, now: Situation) -> Scene | None:
     if not now.traffic or now.traffic.steps.age is None or (now.given is None and not now.planned):
         prose("This needs a plan with a deadline.")
         return None
-    traffic, incident = now.traffic, Incident(desk.workspace, now.traffic)
+    traffic, incident = now.traffic, Incident(now.traffic)
     parts = {_CLOSE: _closure, _DELAY: _delay, _ADD: _demand}[question](traffic)
-    if not parts and (now.given is None or desk.workspace.check.ok):
+    if not parts and (now.given is None or desk.workspace.check.verdict.ok):
         prose("Choose above to see which parcels are stranded, and the cheapest mend found.")
         return None
     key = "mend", traffic.network.fingerprint, traffic.labels.tobytes(), traffic.steps.plan, traffic.steps.roads
@@ -91,9 +93,10 @@ def _delay(traffic: Traffic) -> dict[str, Any]:
     trips = {f"{edge}-{time}": f"{steps.spell(time)} {name(edge)}" for edge, time in traffic.labels.tolist()}
     with row():
         trip = _pick("Trip", "trip", trips)
-        unit, usual = ("Steps", 1) if steps.plan.in_steps else ("Minutes", 30)
-        minutes = address.number(f"{unit} late", "late", 1, 1440, usual, step=usual // 2 or 1, width=150)
-    return {} if trip is None else {"delay": Delay(list(trips).index(trip), -(-minutes // steps.step))}
+        time = steps.plan.time
+        label, usual = f"{time.duration_name.capitalize()} late", time.usual_delay
+        late = address.number(label, "late", 1, 1440, usual, step=usual // 2 or 1, width=150)
+    return {} if trip is None else {"delay": Delay(list(trips).index(trip), math.ceil(late / steps.step))}
 
 
 def _demand(traffic: Traffic) -> dict[str, Any]:
@@ -153,7 +156,7 @@ def _report(desk: Desk, incident: Incident, mend: Mend, difference: Difference) 
         address.put(**dict.fromkeys(_PARAMETERS if asked else ["tab"], ...))
 
     def apply() -> None:
-        desk.change(lambda _: incident.accepted(difference.after))
+        desk.change(lambda workspace: with_mend(workspace, incident, difference.after))
 
     stranded = f"{count(len(mend.fates), 'parcel')} would be stranded." if mend.fates else "No parcel is stranded."
     stranded = stranded if asked else f"As the trips stand, {count(len(mend.fates), 'parcel')} cannot arrive."
