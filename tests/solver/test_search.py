@@ -95,21 +95,28 @@ def test_with_no_time_for_a_start_every_edge_gets_every_time():
     graph = nx.grid_2d_graph(14, 14, periodic=True)
     run = Run(Instance(Network.of(graph), 14), Options(), Clock(-10))
     labels = execute(run, "search").labels
+    assert sorted(labels.tolist()) == [[edge, time] for edge in range(run.network.m) for time in range(1, 15)]
     assert not Reach.of(run.network, labels).failing_count
 
 
 def test_the_threads_stop_rebuilding_together_and_for_good():
     run = Run(Instance(Network.of(nx.cycle_graph(5)), 2), Options())
-    team, run.record = Team(run, 2), 1000
-    assert team.rebuilds(0.1)
-    run.record = 900
-    team.rebuilt(0.2)
-    assert team.rebuilds(0.2)
-    run.record = 890  # less than moves would have gained
-    team.rebuilt(0.35)
-    run.record = 700  # by the moves of the thread that stopped, while the other was in mid-round
-    team.rebuilt(0.4)
-    assert not team.rebuilds(0.4)
+    team, run.record = Team(run, 2), 2**60
+    shares = (turn / 1000 for turn in range(1, 1000))  # of the time
+
+    def another_round(halving):
+        """Whether the team goes on after a round that halves the record, or gains nothing."""
+        if halving:
+            run.record //= 2
+        used = next(shares)
+        team.rebuilt(used)
+        return team.rebuilds(used)
+
+    assert team.rebuilds(0)
+    assert all(another_round(halving=True) for _ in range(30))
+    assert not all(another_round(halving=False) for _ in range(100))
+    # This gain is by the moves of a thread that has stopped, while another was in mid-round.
+    assert not another_round(halving=True)
 
 
 @pytest.mark.parametrize("directed", [False, True])
