@@ -13,7 +13,7 @@ test: chromium node_modules
 
 # Needs Debian's firefox-esr, webkit2gtk-driver, xvfb and openbox, and geckodriver (conda-forge has it).
 browsers: dev
-	$(BIN)/pip install --quiet selenium
+	$(BIN)/pip install --quiet --editable ".[browsers]"
 	xvfb-run --auto-servernum --server-args="-screen 0 1366x900x24" sh -c "openbox & $(BIN)/pytest tests/other_browsers"
 
 sanitize: dev

@@ -13,7 +13,7 @@ from malviz.errors import MalvizError
 from malviz.formats.graphs.builder import Builder
 from malviz.formats.graphs.edge_table import column_roles, other_shape
 from malviz.formats.graphs.known import FORMATS
-from malviz.formats.tables.casting import ROLES
+from malviz.formats.tables.role_assignment import ROLES
 from malviz.formats.tables.table import Table, table_of
 
 _ROWS, _MOST_COLUMNS, _IGNORED = 5, 30, "ignored"

@@ -7,8 +7,8 @@ from malviz.errors import MalvizError
 from malviz.formats.graphs.builder import Builder, Contact
 from malviz.formats.tables import headers
 from malviz.formats.tables import vocabulary as words
-from malviz.formats.tables.casting import Roles, title
 from malviz.formats.tables.grid import Row
+from malviz.formats.tables.role_assignment import Roles, title
 from malviz.formats.tables.roles import roles_of
 from malviz.formats.tables.table import Table
 from malviz.formats.tables.times import split_times
@@ -28,7 +28,7 @@ def cell_of(row: Row, roles: Roles, role: str) -> str:
     return row.cells[at]
 
 
-class Stamper:
+class ContactMaker:
     """Turns rows into contacts, joining the columns that make up a time."""
 
     def __init__(self, roles: Roles, builder: Builder) -> None:
@@ -75,7 +75,7 @@ def from_attributes(builder: Builder) -> None:
     if not chosen and all(key(c.heading) in words.LABELS and None in c.kinds for c in table.columns[2:]):
         return
     roles = roles_of(table.columns, ("1", "2", *chosen, "direction="), timed=True)
-    contacts = Stamper(roles, builder)
+    contacts = ContactMaker(roles, builder)
     for row, (u, v, arrow, _) in zip(rows, builder.described, strict=True):
         if row.cells[roles["time"].at]:
             contacts.add(u, v, arrow, row, f"Edge {quote(u)}–{quote(v)}")

@@ -7,13 +7,13 @@ from functools import partial
 from malviz.errors import MalvizError
 from malviz.formats.graphs import adjacency, neighbours
 from malviz.formats.graphs.builder import Builder
-from malviz.formats.graphs.contacts import Stamper, cell_of
+from malviz.formats.graphs.contacts import ContactMaker, cell_of
 from malviz.formats.tables import vocabulary as words
-from malviz.formats.tables.casting import Roles, in_words, title
 from malviz.formats.tables.contents import Column
 from malviz.formats.tables.directions import way_of
 from malviz.formats.tables.evidence import require_edges
 from malviz.formats.tables.grid import Grid, Row
+from malviz.formats.tables.role_assignment import Roles, in_words, title
 from malviz.formats.tables.roles import roles_of
 from malviz.formats.tables.table import Table, table_of
 from malviz.formats.tables.vocabulary import key
@@ -70,7 +70,7 @@ def read_edges(grid: Grid, builder: Builder) -> None:
     if sides[0]:
         builder.notes.append("The file is bipartite and numbers both sides from 1, so names begin with L or R.")
     places = coordinate_columns(table, roles)
-    contacts = Stamper(roles, builder) if builder.timed else None
+    contacts = ContactMaker(roles, builder) if builder.timed else None
     floats = _are_floats(roles["source"], roles["target"])
     others = [column for column in table.columns if column not in roles.values()]
     for row in table.rows:

@@ -14,9 +14,9 @@ from malviz.formats.planning import units
 from malviz.formats.planning.sheets import on_line
 from malviz.formats.planning.time_cells import TIME_CELLS
 from malviz.formats.tables.amounts import decimal_comma
-from malviz.formats.tables.casting import Roles, title
 from malviz.formats.tables.grid import Row
 from malviz.formats.tables.road_columns import seconds_in, unit_in
+from malviz.formats.tables.role_assignment import Roles, title
 from malviz.times.moments import NUMBER
 from malviz.words import quote
 

@@ -9,16 +9,16 @@ from malviz.delivery import spelling
 from malviz.delivery.model import Plan
 from malviz.errors import MalvizError
 from malviz.formats.graphs.builder import Builder
-from malviz.formats.graphs.contacts import Stamper, cell_of
+from malviz.formats.graphs.contacts import ContactMaker, cell_of
 from malviz.formats.hints import AmbiguityError, Hints
 from malviz.formats.planning.places import known_place, read_depots
 from malviz.formats.planning.roads import columns_in_words, read_roads
 from malviz.formats.planning.settings import Given, read_settings, with_settings
 from malviz.formats.planning.sheets import Sheet, on_line
 from malviz.formats.planning.time_cells import TIME_CELLS
-from malviz.formats.tables.casting import ROAD_ROLES, Roles
 from malviz.formats.tables.contents import Column
 from malviz.formats.tables.evidence import require_edges
+from malviz.formats.tables.role_assignment import ROAD_ROLES, Roles
 from malviz.formats.tables.roles import roles_of
 from malviz.formats.tables.table import Table, table_of
 from malviz.times.scale import Scale
@@ -141,7 +141,7 @@ def read_trips(sheet: Sheet, graph: nx.Graph, plan: Plan, how: list[str], notes:
         table, roles = _table_and_roles(sheet, True, notes)
         if not table.rows:
             return Timetable(scale=Scale(cells.scale.kind))
-        stamper = Stamper(roles, builder)
+        stamper = ContactMaker(roles, builder)
         for row in table.rows:
             u, v = (ids[known_place(cell_of(row, roles, end), ids, row.line)] for end in ("source", "target"))
             stamper.add(u, v, None, row, str(row.line))

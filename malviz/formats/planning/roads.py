@@ -17,10 +17,10 @@ from malviz.formats.planning.measures import Measures
 from malviz.formats.planning.places import known_place
 from malviz.formats.planning.sheets import Sheet
 from malviz.formats.tables import vocabulary as words
-from malviz.formats.tables.casting import Roles, in_words, title
 from malviz.formats.tables.contents import Column
 from malviz.formats.tables.evidence import require_edges
 from malviz.formats.tables.headers import names_time
+from malviz.formats.tables.role_assignment import Roles, in_words, title
 from malviz.formats.tables.roles import roles_of
 from malviz.formats.tables.table import Table, table_of
 from malviz.words import count, listing, quote

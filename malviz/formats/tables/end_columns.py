@@ -7,9 +7,9 @@ from malviz.errors import MalvizError
 from malviz.formats.hints import AmbiguityError
 from malviz.formats.tables import headers, row_numbers
 from malviz.formats.tables import vocabulary as words
-from malviz.formats.tables.casting import Pair, RoleAssignment, title
 from malviz.formats.tables.contents import Column
 from malviz.formats.tables.directions import tells_direction
+from malviz.formats.tables.role_assignment import Pair, RoleAssignment, title
 from malviz.formats.tables.vocabulary import key
 
 

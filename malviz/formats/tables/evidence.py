@@ -4,8 +4,8 @@ import re
 
 from malviz.errors import MalvizError
 from malviz.formats.hints import AmbiguityError
-from malviz.formats.tables.casting import Roles, title
 from malviz.formats.tables.contents import Column
+from malviz.formats.tables.role_assignment import Roles, title
 from malviz.formats.tables.table import Table
 from malviz.formats.text.numbers import number
 from malviz.times.moments import any_moment

@@ -3,11 +3,11 @@
 import re
 
 from malviz.errors import MalvizError
-from malviz.formats.tables.casting import ROAD_ROLES, ROLES, RoleAssignment, Roles
 from malviz.formats.tables.contents import Column
 from malviz.formats.tables.directions import tells_direction
 from malviz.formats.tables.end_columns import find_ends
 from malviz.formats.tables.road_columns import assign_road_roles
+from malviz.formats.tables.role_assignment import ROAD_ROLES, ROLES, RoleAssignment, Roles
 from malviz.formats.tables.time_columns import assign_time_roles
 from malviz.words import listing, quote
 

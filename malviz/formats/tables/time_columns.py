@@ -6,8 +6,8 @@ from malviz.errors import MalvizError
 from malviz.formats.hints import AmbiguityError
 from malviz.formats.tables import headers
 from malviz.formats.tables import vocabulary as words
-from malviz.formats.tables.casting import RoleAssignment, title
 from malviz.formats.tables.contents import Column
+from malviz.formats.tables.role_assignment import RoleAssignment, title
 from malviz.formats.tables.vocabulary import key
 from malviz.times.calendar_words import ZONES
 

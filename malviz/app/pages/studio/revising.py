@@ -21,7 +21,7 @@ from malviz.words import count
 
 _REVISIONS = {
     "Prune": "Remove the labels that no pair needs.",
-    "Thin": "Keep the fewest of these labels that still join every pair that they join now.",
+    "Thin": "Keep few of these labels, which still join every pair that they join now.",
     "Repair": "Add labels until every pair has a journey.",
     "Improve": "Repair, prune, and search from here.",
 }
