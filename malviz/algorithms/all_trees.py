@@ -21,6 +21,7 @@ def all_trees(run: Run) -> None:
 
 ALL_TREES = Algorithm(
     name="all-trees",
+    title="A tree from every vertex",
     summary="A shortest-path tree from every vertex. It works at any age, and shares labels only by chance.",
     source="Section 5 of the paper, the trivial algorithm",
     run=all_trees,

@@ -67,6 +67,7 @@ def _obstacle(instance: Instance) -> str | None:
 
 DIAMETER_TWO = Algorithm(
     name="diameter-two",
+    title="Cover all pairs with stars",
     summary="Cover all pairs with stars, always taking one that joins most pairs per edge.",
     source="In place of Theorem 7 (Dodis and Khanna), after Kortsarz and Peleg",
     run=diameter_two,

@@ -69,6 +69,7 @@ def _between_hubs(run: Run, network: Network, collectors: Array, distributors: A
 
 FIVE_THIRDS = Algorithm(
     name="five-thirds",
+    title="Hubs joined by paths",
     summary="With more time, hubs need only paths to each other instead of whole trees.",
     source="Theorem 11(ii) and Lemma 8",
     run=five_thirds,

@@ -45,6 +45,7 @@ def _least_age(instance: Instance) -> int:
 
 FOUR_CYCLE = Algorithm(
     name="four-cycle",
+    title="Gather at a 4-cycle",
     summary="Gather into a 4-cycle, where four labels do the work of five.",
     source="Theorem 10(iii), after Klobas, Mertzios, Molter and Spirakis",
     run=four_cycle,

@@ -90,6 +90,7 @@ def _spanner(stretch: int, begin: Callable[[Subgraph], None], lines: list[str], 
 
     return Algorithm(
         name=f"spanner-{stretch}",
+        title=f"Few edges, detours up to {stretch}",
         summary=f"Keep few edges, so that no distance grows by more than {stretch}.",
         source=f"Corollary 5; {source}",
         run=run,

@@ -101,6 +101,7 @@ def _best_tree(run: Run, edges: Array) -> tuple[Array, int]:
 _GUARANTEE = "Within 2 of the optimum if the Steiner tree is proven smallest in time, else within 4."
 STEINER = Algorithm(
     name="steiner",
+    title="A tree for the terminals",
     summary="Join the terminals by a smallest tree, then gather and spread along it.",
     source="Section 6.2 of the paper, with an exact or 2-approximate Steiner tree",
     run=steiner,

@@ -80,6 +80,7 @@ def flow_weights(network: Network, pairs: Iterable[tuple[Array, Array]], diamete
 _LABELED = "Within O(D · √n log n) of the optimum, in expectation, if the LP is solved in time."
 THICK_THIN = Algorithm(
     name="thick-thin",
+    title="Thick and thin pairs, by edges",
     summary="Pairs with many routes share a few trees; a linear program serves the others.",
     source="In place of Theorem 8, after Berman, Bhattacharyya, Makarychev, Raskhodnikova and Yaroslavtsev",
     run=thick_thin,

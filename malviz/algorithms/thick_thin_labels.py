@@ -147,6 +147,7 @@ def _obstacle(instance: Instance) -> str | None:
 
 THICK_THIN_LABELS = Algorithm(
     name=_NAME,
+    title="Thick and thin pairs, by labels",
     summary="Pairs with many journeys share trees at a few vertices and times; a linear program serves the others.",
     source="In place of Corollary 6(ii) for terminals: the method of thick-thin, on labels",
     run=thick_thin_labels,

@@ -25,6 +25,7 @@ def three_halves(run: Run) -> None:
 
 THREE_HALVES = Algorithm(
     name="three-halves",
+    title="Hubs with a tree each",
     summary="Send everything to a few hubs, each of which serves its own neighbourhood.",
     source="Theorem 11(i) and Lemma 8",
     run=three_halves,

@@ -37,6 +37,7 @@ def tree(run: Run) -> None:
 
 TREE = Algorithm(
     name="tree",
+    title="Gather at a centre and spread",
     summary="Gather everything at the centre, then spread it again.",
     source="Theorem 10(i)",
     run=tree,

@@ -32,6 +32,7 @@ def tree_bridge(run: Run) -> None:
 
 TREE_BRIDGE = Algorithm(
     name="tree-bridge",
+    title="Gather at an edge and spread",
     summary="Like tree, but one edge at the centre needs only one label.",
     source="Theorem 10(ii)",
     run=tree_bridge,

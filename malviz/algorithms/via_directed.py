@@ -53,6 +53,7 @@ _GUARANTEE = "Within 2α of the optimum, where α is the ratio reached on the di
 def via_directed(solver: Algorithm) -> Algorithm:
     return Algorithm(
         name="via-directed",
+        title="Solve it one-way first",
         summary="Turn each edge into two arcs, solve that problem, and forget the directions.",
         source="Theorem 12",
         run=partial(_run, solver),

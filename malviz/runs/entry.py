@@ -36,11 +36,13 @@ def every_problem(guarantee: str) -> dict[Problem, str]:
 class Algorithm:
     """An algorithm's entry in the table: how to run it, where it applies, and what is proven of it.
 
+    People read its `title`; code, links and flags use its `name`.
     `guarantees` has a key for each problem that it solves. `obstacle` says why else it may not apply. One that
     `ignores_terminals` labels the whole graph, and its labeling is then pruned to the terminals.
     """
 
     name: str
+    title: str
     summary: str
     source: str
     run: Callable[[Run], None]

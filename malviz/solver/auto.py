@@ -27,6 +27,7 @@ def auto(run: Run) -> None:
 _GUARANTEE = "Optimal when it meets its lower bound; otherwise no further from the optimum than from that bound."
 AUTO = Algorithm(
     name="auto",
+    title="Best found",
     summary="Improve a labeling and a lower bound side by side, until they meet or time is up.",
     source="This project's default solver",
     run=auto,

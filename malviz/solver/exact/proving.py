@@ -140,6 +140,7 @@ def _obstacle(instance: Instance) -> str | None:
 _GUARANTEE = "Optimal if it finishes in time; otherwise the best found, with a proven bound."
 EXACT = Algorithm(
     name="exact",
+    title="Exact, with a proof",
     summary="Close the gap between a labeling and a bound with the CP-SAT solver.",
     source="One temporal tree for each source, in OR-Tools CP-SAT",
     run=lambda run: improve_and_prove(run, 4 * MOST_VARIABLES, patience=0.2),

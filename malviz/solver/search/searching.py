@@ -174,6 +174,7 @@ def search(run: Run) -> None:
 _GUARANTEE = "A heuristic: no ratio is proven."
 SEARCH = Algorithm(
     name="search",
+    title="Tear out and mend",
     summary="Tear out a few labels, mend the damage as cheaply as possible, and repeat.",
     source="This project's ruin-and-recreate search",
     run=search,
