@@ -8,6 +8,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
+from enum import IntEnum
 from typing import Any, Generic, TypeVar
 
 from cachetools import LRUCache
@@ -20,6 +21,14 @@ T = TypeVar("T")
 LONGEST = 120.0  # seconds for any one job, whatever it asks for
 
 
+class Turn(IntEnum):
+    """Which of the jobs that are not quick get a worker first."""
+
+    EARLY = 0  # a short one, without which a page is incomplete
+    USUAL = 1
+    LATE = 2  # one that only improves on what nobody has asked for yet
+
+
 @dataclass(eq=False)
 class Job(Generic[T]):
     """`key` says what is computed, and `weight` how much room the result takes. `work` obeys `clock`."""
@@ -30,6 +39,8 @@ class Job(Generic[T]):
     quick: bool = False
     visitor: Hashable = None
     wanted: Callable[[], bool] = lambda: True
+    turn: Turn = Turn.USUAL
+    title: str = ""  # what the user is told while it works
     result: T | None = None
     error: MalvizError | None = None
     run: Run | None = None  # set by work that can be watched
@@ -82,6 +93,11 @@ class Pool:
             earlier = self._running + self._waiting[: self._waiting.index(job)]
             return sum(other.visitor != job.visitor and not other.quick for other in earlier)
 
+    def serves_others(self, visitor: Hashable) -> bool:
+        """Whether any other visitor has a job waiting or running."""
+        with self._lock:
+            return any(job.visitor != visitor for job in self._waiting + self._running)
+
     @property
     def crowded(self) -> bool:
         return len(self._waiting) > 0
@@ -95,7 +111,7 @@ class Pool:
             ):
                 # Whoever has asked for little goes first, so that one visitor's batch does not hold up a class.
                 load = Counter(job.visitor for job in lane + self._running)
-                job = min(lane, key=lambda job: load[job.visitor])
+                job = min(lane, key=lambda job: (job.turn, load[job.visitor]))
                 self._waiting.remove(job)
                 self._running.append(job)
                 job.started = time.monotonic()

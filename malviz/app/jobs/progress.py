@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from malviz.app.jobs.pool import Job
+from malviz.app.jobs.pool import Job, Turn
 from malviz.app.jobs.solving import POOL, my_jobs
 from malviz.runs.run import NO_RECORD
 from malviz.words import count
@@ -34,7 +34,10 @@ def _poll(jobs: list[Job[Any]], drawn_at: float, drawn: tuple[int, ...]) -> None
     now, unfinished = time.monotonic(), [job for job in jobs if not job.finished.is_set()]
     first_found = any(0 < new < NO_RECORD <= old for new, old in zip(_record(jobs), drawn, strict=True))
     due = now - drawn_at > (_REDRAW if len(unfinished) == len(jobs) else 1.0)
-    if now - drawn_at > 0.1 and (not unfinished or first_found or (due and _record(jobs) != drawn)):
+    early_is_done = any(job.turn is Turn.EARLY and job not in unfinished for job in jobs)
+    # In a crowd, those who have no page yet come before those whose page lacks a part.
+    part_is_due = early_is_done and (not POOL.crowded or now - drawn_at > _REDRAW)
+    if now - drawn_at > 0.1 and (not unfinished or first_found or part_is_due or (due and _record(jobs) != drawn)):
         st.rerun()
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content", wrap=False):
         st.text(_state(unfinished or jobs))
@@ -47,11 +50,14 @@ def _stop(jobs: list[Job[Any]]) -> None:
 
 
 def _state(jobs: list[Job[Any]]) -> str:
+    jobs = [job for job in jobs if not job.title] or jobs[:1]  # work on the side is named only when it is alone
     job = next((job for job in jobs if job.started), jobs[0])
     if ahead := POOL.ahead_of(job):
         return f"In the queue, behind {count(ahead, 'solve')}"
     if job.finished.is_set():
         return "Drawing the result"
+    if job.title:
+        return job.title
     if len(jobs) > 1 or not (run := job.run):
         return f"Working: {count(len(jobs), 'task')} to go"
     best = "nothing yet" if run.best is None else f"{run.record:,} so far"

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from cachetools import LRUCache
 
 from malviz.app import internals
-from malviz.app.jobs.pool import Job, Pool
+from malviz.app.jobs.pool import Job, Pool, Turn
 from malviz.app.state.session import kept
 from malviz.catalog.driver import execute, snapshot
 from malviz.errors import MalvizError
@@ -29,6 +29,7 @@ T = TypeVar("T")
 MOST_SECONDS = 60.0
 SEARCHES = entry.SEARCHES
 _FIRST_ANSWER = 0.03  # seconds of search for something to show meanwhile
+_MOST_FOR_FIRST_ANSWER = 2_000  # vertices
 
 
 POOL = Pool(max(2, usable_cores() // 2))
@@ -57,15 +58,24 @@ def begin() -> None:
         _warm_up.start()
 
 
-def request(key: Hashable, work: Callable[[Job[T]], T], weight: int, wait: float = 0.0, quick: bool = False) -> Job[T]:
+def request(
+    key: Hashable,
+    work: Callable[[Job[T]], T],
+    weight: int,
+    wait: float = 0.0,
+    quick: bool = False,
+    turn: Turn = Turn.USUAL,
+    title: str = "",
+) -> Job[T]:
+    """The visitor's job for this key. A new one is submitted, and waited for up to `wait` seconds."""
     visitor = my_jobs()
     job: Job[T] | None = visitor.jobs.get(key)
     if job is None or job.abandoned:
-        job = visitor.jobs[key] = POOL.submit(
-            Job(key, work, 2_000 + weight, quick, visitor.id, partial(internals.is_connected, visitor.id))
-        )
+        wanted = partial(internals.is_connected, visitor.id)
+        job = POOL.submit(Job(key, work, 2_000 + weight, quick, visitor.id, wanted, turn, title))
+        visitor.jobs[key] = job
         job.finished.wait(wait)
-    if not job.finished.is_set():
+    if not job.finished.is_set() and job not in visitor.pending:
         visitor.pending.append(job)
     return job
 
@@ -91,14 +101,18 @@ def _key(instance: Instance, name: str, options: Options) -> Hashable:
     return instance.network.fingerprint, instance.age, instance.subgraph, name, options
 
 
-def watched(job: Job[Any], instance: Instance, name: str, options: Options) -> Outcome:
-    """Solve within a job, whose progress is then shown."""
+def watched(
+    job: Job[Any], instance: Instance, name: str, options: Options, head_start: Callable[[Run], None] | None = None
+) -> Outcome:
+    """Solve within a job, whose progress is then shown. `head_start` hands the run what is known already."""
     # A page may ask for the exact extent at any moment, and it should not change under a search.
     measure(instance.network, lambda known: job.clock.stopped)
     clock = (Clock if job.quick else FairClock)(min(options.time_limit, MOST_SECONDS), job.clock)
     if job.quick and not library.loaded.is_set():
         clock.stop()  # which gives what needs no compiled code
     run = job.run = Run(instance, replace(options, threads=1) if POOL.crowded else options, clock)
+    if head_start:
+        head_start(run)
     return execute(run, name)
 
 
@@ -115,14 +129,21 @@ class Answer:
     error: MalvizError | None
 
 
+def first_answer(instance: Instance, seed: int) -> Outcome | None:
+    """A hasty search's outcome, to show meanwhile. None if the graph is too large for that."""
+    if instance.network.n > _MOST_FOR_FIRST_ANSWER:
+        return None
+    hasty = Options(_FIRST_ANSWER, seed, threads=1)
+    return solve_job(instance, "search", hasty, 3.0, quick=True).result
+
+
 def solve(instance: Instance, name: str = "auto", options: Options | None = None) -> Answer:
     """A search gives a first answer at once, and better ones as it goes."""
     options, first, visitor = options or Options(), None, my_jobs()
     if visitor.solving and visitor.solving.key != _key(instance, name, options):
         POOL.stop(visitor.solving, abandon=True)  # now, so that it leaves the cores to its successor
-    if name in SEARCHES and not options.trace and instance.network.n <= 2_000:
-        hasty = Options(_FIRST_ANSWER, options.seed, threads=1)
-        first = solve_job(instance, "search", hasty, 3.0, quick=True).result
+    if name in SEARCHES and not options.trace:
+        first = first_answer(instance, options.seed)
         if first and first.optimal:
             return Answer(replace(first, algorithm=name), None)
     job = visitor.solving = solve_job(instance, name, options, 0.0 if first else 0.4)

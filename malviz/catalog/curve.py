@@ -1,0 +1,199 @@
+"""Solve one network at many ages, each with the help of the others."""
+
+import math
+import threading
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from malviz.catalog.driver import execute, snapshot
+from malviz.catalog.table import named
+from malviz.errors import MalvizError
+from malviz.runs.clock import Clock
+from malviz.runs.entry import SEARCHES
+from malviz.runs.outcome import Outcome
+from malviz.runs.run import Options, Run
+from malviz.solver.kernels import library
+from malviz.solver.search.neighbours import search_from_neighbours
+from malviz.solver.search.searching import begin
+from malviz.temporal.extent import extent
+from malviz.temporal.instance import Instance
+from malviz.temporal.labeling import last_step
+from malviz.temporal.network import Array, Network
+from malviz.temporal.thresholds import thresholds
+
+_LONGEST_CYCLE = 64  # arcs, that the curve of a directed subgraph makes room for
+_MOST_AGES = 66  # which is all of them on 64 vertices
+_STEEP_AGES = 8  # near the diameter, that come before the evenly spread ones
+_SKETCH_MOVES = 60  # for each age
+_POLISH_MOVES = 400
+_PROVING_SHARE = 0.8  # of the time for refining. The rest hands its gains on to the ages beside them
+_LEAST_TURN = 0.03  # seconds, in less than which the full solver gets nowhere
+
+
+def curve_ages(network: Network, subgraph: bool = False) -> range:
+    """The ages from the diameter to 2D + 2, or for a directed subgraph to the diameter of one long cycle."""
+    diameter = extent(network).diameter
+    last = 2 * diameter + 2
+    if subgraph and network.directed:
+        last = max(last, min(network.n, _LONGEST_CYCLE) - 1)
+    return range(max(1, diameter), last + 1)
+
+
+def ages_by_interest(network: Network, ages: range) -> list[int]:
+    """Some of the ages, or all if they are few: the ends, the thresholds, those near the diameter, and the rest."""
+    steep = ages[0] - 1 + np.geomspace(1, len(ages), _STEEP_AGES)
+    even = np.linspace(ages[-1], ages[0], min(len(ages), _MOST_AGES))
+    marks = sorted(thresholds(network).values(), reverse=True)
+    wanted = [ages[-1], ages[0], *marks, *steep.round().tolist(), *even.round().tolist()]
+    return list(dict.fromkeys(int(age) for age in wanted if int(age) in ages))
+
+
+class CurveSolver:
+    """The best outcome so far at each age, for one network and algorithm. Any thread may use it.
+
+    A bound holds at every earlier age. For a search, a labeling also serves every age that it fits into, so neither
+    counts nor bounds rise with the age. Any other algorithm keeps its own labels at each age. An age's labels are
+    replaced only by fewer.
+    """
+
+    def __init__(self, network: Network, subgraph: bool, name: str, options: Options) -> None:
+        self.network = network
+        self.subgraph = subgraph
+        self.algorithm = named(name)
+        self.options = options
+        self.ages = curve_ages(network, subgraph)
+        self.searches = name in SEARCHES
+        self._outcomes: dict[int | None, Outcome] = {}
+        self._lock = threading.Lock()
+
+    @property
+    def outcomes(self) -> Mapping[int | None, Outcome]:
+        """The ages solved so far, with None for no bound on the age. Later results leave this mapping as it is."""
+        return self._outcomes
+
+    @property
+    def open_ages(self) -> list[int]:
+        """The solved ages of the curve whose outcome is not proven optimal, the latest first."""
+        outcomes = self._outcomes
+        return [age for age in reversed(self.ages) if age in outcomes and not outcomes[age].optimal]
+
+    def instance(self, age: int | None) -> Instance:
+        """The instance at this age. Raises if the age is too small, or the algorithm does not apply."""
+        instance = Instance(self.network, age, self.subgraph)
+        self.algorithm.require_applicable(instance)
+        return instance
+
+    def record(self, outcome: Outcome) -> None:
+        """Keep what is new in a verified outcome, and pass it on to the other ages."""
+        with self._lock:
+            new = replace(outcome, algorithm=self.algorithm.name)
+            age = new.instance.age
+            if age in self._outcomes:
+                new = self._merged(self._outcomes[age], new)
+            for other in self._outcomes.values():
+                new = self._helped(new, other)
+            outcomes = {other_age: self._helped(other, new) for other_age, other in self._outcomes.items()}
+            self._outcomes = outcomes | {age: new}
+
+    def give_head_start(self, run: Run) -> None:
+        """Hand a search the best labeling and the best bound that are known to hold at its age."""
+        if not self.searches:
+            return
+        for other in self._outcomes.values():
+            if _fits(other, run.instance):
+                run.offer(other.labels, 1, "Another age's labeling")
+            if _limit(other.instance) >= _limit(run.instance):
+                run.prove(other.bound, 1)
+
+    def sketch(self, clock: Clock) -> None:
+        """Find a first outcome for each age, as far as time allows."""
+        if self.searches:
+            library.prepare(clock)
+        ages = ages_by_interest(self.network, self.ages)
+        for place, age in enumerate(ages):
+            if clock.expired:
+                return
+            with suppress(MalvizError):  # the curve has a gap where the algorithm does not apply
+                if self.searches:
+                    self._search_briefly(age, _SKETCH_MOVES, clock)
+                elif age not in self._outcomes:
+                    self._solve(age, clock.part(1 / (len(ages) - place)))
+
+    def refine(self, clock: Clock) -> None:
+        """Share the clock's time among the ages that a search has not proven, for fewer labels and better bounds."""
+        if not self.searches:
+            return
+        proving = clock.part(_PROVING_SHARE)
+        for age in self.open_ages:
+            waiting = [other for other in self.open_ages if other <= age]
+            if age in waiting and not proving.expired:
+                seconds = max(_LEAST_TURN, proving.remaining / len(waiting))
+                with suppress(MalvizError):
+                    self._solve(age, Clock(seconds, proving))
+        for age in [*self.open_ages, *reversed(self.open_ages)]:
+            if not clock.expired:
+                with suppress(MalvizError):
+                    self._search_briefly(age, _POLISH_MOVES, clock)
+
+    def _solve(self, age: int, clock: Clock) -> None:
+        run = Run(self.instance(age), replace(self.options, threads=1), clock)
+        self.give_head_start(run)
+        self.record(execute(run, self.algorithm.name))
+
+    def _search_briefly(self, age: int, moves: int, clock: Clock) -> None:
+        known = self._outcomes.get(age)
+        if known and known.optimal:
+            return
+        run = Run(self.instance(age), self.options, Clock(0, clock))  # so that `begin` does only what is instant
+        self.give_head_start(run)
+        if len(self.network.terminals) < 2:
+            run.finish_placing()
+        elif known is None:
+            begin(run)
+        if library.loaded.is_set():
+            search_from_neighbours(run, self._neighbours(age), moves, lambda: clock.expired)
+        outcome = snapshot(run, self.algorithm.name)
+        if outcome:
+            self.record(outcome)
+
+    def _neighbours(self, age: int) -> list[Array]:
+        """The labels of the nearest solved age on each side."""
+        outcomes = self._outcomes
+        solved = [other for other in self.ages if other in outcomes]
+        later = [other for other in solved if other > age]
+        earlier = [other for other in solved if other < age]
+        return [outcomes[other].labels for other in later[:1] + earlier[-1:]]
+
+    def _merged(self, old: Outcome, new: Outcome) -> Outcome:
+        """The best of two outcomes at one age."""
+        best = new if new.cost < old.cost else old
+        if self.searches:
+            caveat = old.caveat or new.caveat  # what this machine lacks
+        else:
+            caveat = best.caveat if old.caveat and new.caveat else ""  # a guarantee also covers fewer labels
+        bound = new.bound if new.bound.value > old.bound.value else old.bound
+        return replace(best, bound=bound, caveat=caveat)
+
+    def _helped(self, outcome: Outcome, other: Outcome) -> Outcome:
+        """An outcome with whatever another age has that is better and holds for it."""
+        if other.bound.value > outcome.bound.value and _limit(other.instance) >= _limit(outcome.instance):
+            outcome = replace(outcome, bound=other.bound)
+        if self.searches and other.cost < outcome.cost and _fits(other, outcome.instance):
+            outcome = replace(outcome, labels=other.labels)
+        if self.searches and outcome.caveat and outcome.optimal:
+            outcome = replace(outcome, caveat="")
+        return outcome
+
+
+def _limit(instance: Instance) -> float:
+    return math.inf if instance.age is None else instance.age
+
+
+def _fits(outcome: Outcome, instance: Instance) -> bool:
+    """Whether an outcome's labels are known to be feasible for an instance that differs only in its age."""
+    if _limit(outcome.instance) <= _limit(instance):
+        return True
+    return not instance.subgraph and instance.allows(last_step(instance.network, outcome.labels))
