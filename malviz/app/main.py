@@ -5,7 +5,6 @@ from pathlib import Path
 
 import streamlit as st
 
-from malviz.app import internals
 from malviz.app.jobs import solving
 from malviz.app.jobs.progress import progress
 from malviz.app.navigation import PAGES, page
@@ -15,16 +14,22 @@ from malviz.app.widgets.canvas import mount_library
 from malviz.app.widgets.text import notice
 from malviz.app.widgets.vault import mount_vault
 
+_FOLDER = Path(__file__).parent
+_MARK = str(_FOLDER / "icon.svg")
+_COMPONENTS = (_FOLDER / "widgets" / "canvas", _FOLDER / "widgets" / "vault")  # each loads its own style
+
 
 @cache
 def _style() -> str:
-    folder = Path(__file__).parent
-    sheets = (folder / "app.css", internals.STYLE, folder / "widgets" / "matrix.css")
+    """Every style sheet of the app. Those of single pages come last, so that they override the shared ones."""
+    sheets = [sheet for sheet in _FOLDER.rglob("*.css") if not any(map(sheet.is_relative_to, _COMPONENTS))]
+    sheets.sort(key=lambda sheet: (sheet.is_relative_to(_FOLDER / "pages"), sheet))
     return f"<style>{''.join(sheet.read_text(encoding='utf-8') for sheet in sheets)}</style>"
 
 
 def main() -> None:
-    st.set_page_config(layout="wide", page_icon=str(Path(__file__).with_name("icon.svg")))
+    st.set_page_config(layout="wide", page_icon=_MARK)
+    st.logo(_MARK)
     current = st.navigation([page(name) for name in PAGES], position="top")
     st.html(_style())
     mount_library()

@@ -32,15 +32,29 @@ def headline(text: str) -> None:
     st.html(f'<h1 class="headline">{escape(text)}</h1>', width="content")
 
 
+def subline(text: str) -> None:
+    """Quiet text beside a headline."""
+    st.html(f'<p class="subline">{_with_terms_explained(text)}</p>')
+
+
+def card_title(title: str, remark: str = "") -> None:
+    """The heading of a card, with a quiet remark on the same line."""
+    st.html(f'<h2 class="card-title">{escape(title)} <span class="subline">{escape(remark)}</span></h2>')
+
+
 def prose(text: str) -> None:
-    """Each term explains itself, on hover or focus, where it first appears."""
+    st.html(f'<p class="prose">{_with_terms_explained(text)}</p>')
+
+
+def _with_terms_explained(text: str) -> str:
+    """The text as HTML, in which each term explains itself, on hover or focus, where it first appears."""
     unexplained = dict(_TERMS)
 
     def explained(term: re.Match[str]) -> str:
         meaning = unexplained.pop(term[1], None)
         return f'<dfn tabindex="0" data-meaning="{meaning}">{term[0]}</dfn>' if meaning else term[0]
 
-    st.html(f'<p class="prose">{_TERM.sub(explained, escape(text))}</p>')
+    return _TERM.sub(explained, escape(text))
 
 
 def notice(text: object, kind: Literal["problem", "good", "info"] = "problem") -> None:

@@ -1,0 +1,20 @@
+import re
+import tomllib
+from pathlib import Path
+
+import pytest
+
+import malviz.app
+from malviz.bundle import STREAMLIT_CONFIG
+
+COLOURS = Path(malviz.app.__file__).with_name("styles") / "colours.css"
+
+
+@pytest.mark.parametrize(
+    ("variable", "option"),
+    [("page", "backgroundColor"), ("card", "secondaryBackgroundColor"), ("operable", "primaryColor")],
+)
+def test_the_style_sheets_and_the_theme_agree(variable, option):
+    theme = tomllib.loads(STREAMLIT_CONFIG.read_text(encoding="utf-8"))["theme"]
+    found = re.search(rf"--{variable}: light-dark\((#\w+), (#\w+)\)", COLOURS.read_text(encoding="utf-8"))
+    assert found.groups() == (theme["light"][option], theme["dark"][option])
