@@ -49,7 +49,7 @@ def open_graph(source: Source) -> tuple[Workspace, list[str]]:
         age = None
     if workspace.plan:
         notes.append("This is a plan. Its travel times, costs, hours and demands were left out.")
-    return replace(workspace, settings=Settings(age), timetable=None, plan=None), notes
+    return replace(workspace, settings=Settings(age), timetable=None, plan=None, uploaded=None), notes
 
 
 def open_timetable(source: Source, drawing: Drawing | None = None) -> tuple[Workspace, list[str]]:
@@ -59,7 +59,7 @@ def open_timetable(source: Source, drawing: Drawing | None = None) -> tuple[Work
             "This is a plan, whose trips take time. Open it under Parcels, or with `malviz solve` or `verify`."
         )
     if is_workspace(source):
-        return _saved(source) if drawing is None else replace(_saved(source), drawing=drawing), []
+        return _saved(source) if drawing is None else replace(_saved(source), drawing=drawing, uploaded=None), []
     reading = read(source, timed=True)
     timetable, labels, notes = timetable_of(reading)
     notes, how = reading.notes + notes, f"{reading.how}, {count(labels, 'label')}."
@@ -74,7 +74,7 @@ def open_timetable(source: Source, drawing: Drawing | None = None) -> tuple[Work
         how = re.sub("undirected, [^;]*", "directed, as the graph is", how)
     named = {vertex for row in timetable.rows for vertex in row[:2]}
     ids = dict(zip(drawing.network.names, drawing.graph, strict=True))
-    if len(ids) == len(drawing.graph) and len(named & ids.keys()) > len(named & set(drawing.graph)):
+    if len(named & ids.keys()) > len(named & set(drawing.graph)):
         timetable = replace(timetable, rows=tuple((ids.get(u, u), ids.get(v, v), t) for u, v, t in timetable.rows))
     if stray := timetable.labels(drawing.network)[1]:
         where = (

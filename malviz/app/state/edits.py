@@ -39,6 +39,26 @@ def without_labels(workspace: Workspace) -> Workspace:
     return replace(with_settings(workspace, strict=True), timetable=None)
 
 
+def as_uploaded(workspace: Workspace) -> Workspace:
+    """A timetable that has just been read, which from now on remembers this state. A saved one may do so already."""
+    if workspace.timetable is None or workspace.plan or workspace.uploaded:
+        return workspace
+    # Placed first, so that the upload shares the drawing and is not stored twice.
+    workspace = replace(workspace, drawing=replace(workspace.drawing, graph=placed(workspace.drawing.graph)))
+    return replace(workspace, uploaded=workspace)
+
+
+def back_to_upload(workspace: Workspace) -> Workspace:
+    """With the graph, problem and labels that were uploaded. Vertices that are still there stay where they are."""
+    uploaded = workspace.uploaded
+    if uploaded is None:
+        return workspace
+    graph, problem = uploaded.drawing.graph.copy(), uploaded.settings
+    nx.set_node_attributes(graph, nx.get_node_attributes(workspace.drawing.graph, "pos"), "pos")
+    workspace = with_settings(workspace, age=problem.age, sparsest=problem.sparsest, strict=problem.strict)
+    return replace(workspace, drawing=Drawing(placed(graph), uploaded.drawing.terminals), timetable=uploaded.timetable)
+
+
 def with_terminals(workspace: Workspace, terminals: Iterable[str]) -> Workspace:
     return replace(workspace, drawing=Drawing(workspace.drawing.graph, tuple(terminals) or None))
 
@@ -100,9 +120,8 @@ def _renamed(workspace: Workspace, old: str, new: str) -> Workspace:
 
 
 def handles(drawing: Drawing) -> dict[str, str]:
-    """What each vertex is called in lists and tables: its label, unless labels repeat."""
-    ids, names = list(drawing.graph), drawing.network.names
-    return dict(zip(ids, names if len(set(names)) == len(ids) else ids, strict=True))
+    """What each vertex is called in lists and tables: its label, with its id if another has that label too."""
+    return dict(zip(drawing.graph, drawing.network.names, strict=True))
 
 
 def edge_list(drawing: Drawing) -> str:

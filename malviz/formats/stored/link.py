@@ -4,6 +4,7 @@ import base64
 import json
 import zlib
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from malviz import limits
@@ -15,7 +16,7 @@ T = TypeVar("T")
 LINK_LENGTH = 6_000  # characters that every browser and proxy passes on
 VERSION = 1  # of the documents that are no workspace
 _MOST_BYTES = 4 * limits.BYTES
-_MOST_VALUES = 8 * limits.ROWS  # the largest plan has three for each label, and two in each of its other arrays
+_MOST_VALUES = 10 * limits.ROWS  # up to four for each label and two for each edge, and as many again in the upload
 # `packed` uses zlib's level 1 for long texts, which shrinks nothing more than 230 times.
 _MOST_GROWTH = 300
 _ALWAYS_UNPACKED = 8_000_000  # more than any token of LINK_LENGTH holds, at any level
@@ -50,10 +51,13 @@ def _inflated(data: bytes, most_bytes: int) -> bytes:
 
 
 def to_link(workspace: Workspace) -> str | None:
-    """The value of a link's `w` parameter, or None if the workspace is too large for one."""
+    """The value of a link's `w` parameter, or None if the workspace is too large for one.
+
+    The upload is left out: it would take the room, and hand on what the sender has removed.
+    """
     if workspace.drawing.graph.number_of_edges() + len(workspace.drawing.graph) > LINK_LENGTH // 2:
         return None
-    token = packed(to_json(workspace))
+    token = packed(to_json(replace(workspace, uploaded=None)))
     return token if len(token) <= LINK_LENGTH else None
 
 

@@ -1,8 +1,9 @@
 """A workspace: graph, positions, problem and labels, as a versioned JSON file."""
 
 import json
+from collections import Counter
 from collections.abc import Callable
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import asdict, dataclass, field, fields, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, get_args
@@ -25,7 +26,8 @@ from malviz.times.moments import Kind
 from malviz.times.scale import LAST_TICK, Scale
 from malviz.times.timetable import Timetable
 
-FORMAT, VERSION = "malviz-workspace", 2
+FORMAT, VERSION = "malviz-workspace", 3
+_UPLOADED_KEYS = ("directed", "nodes", "edges", "terminals", "settings", "labels", "scale")
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +39,24 @@ class Drawing:
 
     @cached_property
     def network(self) -> Network:
-        return Network.of(self.graph, self.terminals)
+        """The numbered graph. No two vertices have the same name in it, so that lists and sentences tell them apart."""
+        network = Network.of(self.graph, self.terminals)
+        return replace(network, names=_distinct_names(network))
+
+
+def _distinct_names(network: Network) -> tuple[str, ...]:
+    """The names, of which those that repeat get their vertex's id: `Bank (12)`."""
+    uses = Counter(network.names)
+    if len(uses) == network.n:
+        return network.names
+    taken, names = set(uses), []
+    for vertex, label in zip(network.vertices, network.names, strict=True):
+        name = label
+        while uses[label] > 1 and name in taken:
+            name = f"{name} ({vertex})"
+        taken.add(name)
+        names.append(name)
+    return tuple(names)
 
 
 @dataclass(frozen=True)
@@ -63,7 +82,8 @@ class Workspace:
 
     Without a timetable, the labels are whatever the algorithm finds. `reading` says how its file was read.
     With a `plan`, it is in the user's own units: see `malviz.delivery`. `ignored_columns` are those of its
-    roads that count only when they are named. They are not saved.
+    roads that count only when they are named. They are not saved. `uploaded` is the workspace as it came from
+    a timetable's file, to which the user can go back.
     """
 
     drawing: Drawing
@@ -73,6 +93,12 @@ class Workspace:
     reading: str = ""
     plan: Plan | None = None
     ignored_columns: tuple[str, ...] = ()
+    uploaded: "Workspace | None" = None
+
+    @cached_property
+    def differs_from_upload(self) -> bool:
+        """Whether its graph, problem or labels are no longer those that were uploaded. Positions do not count."""
+        return self.uploaded is not None and _substance(self) != _substance(self.uploaded)
 
     @cached_property
     def steps(self) -> Steps:
@@ -106,10 +132,30 @@ class Workspace:
         return Instance(self.drawing.network, self.settings.age, self.settings.sparsest, time_is_up)
 
 
+def _substance(workspace: Workspace) -> tuple[object, ...]:
+    """The graph, problem and labels, in a form that can be compared."""
+    network, settings, timetable = workspace.drawing.network, workspace.settings, workspace.timetable
+    problem = network.fingerprint, settings.age, settings.sparsest, settings.strict
+    if timetable is None:
+        return problem
+    labels, strays = timetable.labels(network)
+    scale = timetable.scale
+    return *problem, labels.tobytes(), set(strays), scale.kind, scale.origin, scale.unit, scale.jumps
+
+
 def to_json(workspace: Workspace) -> str:
+    """The workspace in the latest version. Of its upload, only the parts that differ are written a second time."""
+    data = _data(workspace)
+    if workspace.uploaded:
+        uploaded = _data(workspace.uploaded)
+        data["uploaded"] = {key: uploaded[key] for key in _UPLOADED_KEYS if uploaded[key] != data[key]}
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+
+
+def _data(workspace: Workspace) -> dict[str, object]:
     graph, timetable = workspace.drawing.graph, workspace.timetable
     kept = ("label", "pos", "role")
-    data = {
+    data: dict[str, object] = {
         "format": FORMAT,
         "version": VERSION,
         "title": workspace.title,
@@ -124,7 +170,7 @@ def to_json(workspace: Workspace) -> str:
     }
     if workspace.plan:
         data["plan"] = _plan_data(workspace.plan, [road_of(graph, u, v) for u, v in graph.edges])
-    return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+    return data
 
 
 def _plan_data(plan: Plan, roads: list[Road]) -> dict[str, object]:
@@ -155,11 +201,24 @@ def from_json(text: str) -> Workspace:
         )
     try:
         texts = name_of(data["title"]), name_of(data.get("reading", ""))
-        return Workspace(_drawing(data), _settings(data["settings"]), _timetable(data), *texts, _plan(data.get("plan")))
+        plan = _plan(data.get("plan"))
+        workspace = Workspace(_drawing(data), _settings(data["settings"]), _timetable(data), *texts, plan)
+        return replace(workspace, uploaded=_uploaded(data, workspace))
     except MalvizError:
         raise
     except (KeyError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
         raise MalvizError(f"The workspace is damaged ({type(error).__name__}: {error}).") from error
+
+
+def _uploaded(data: dict[str, Any], workspace: Workspace) -> Workspace | None:
+    """The upload, which is stored as the parts in which it differs. Versions 1 and 2 have none, nor has a plan."""
+    if data.get("uploaded") is None or workspace.plan:
+        return None
+    differing = data["uploaded"].keys()
+    whole = data | {key: data["uploaded"][key] for key in _UPLOADED_KEYS if key in differing}
+    drawing = _drawing(whole) if differing & {"directed", "nodes", "edges", "terminals"} else workspace.drawing
+    timetable = _timetable(whole) if differing & {"labels", "scale"} else workspace.timetable
+    return replace(workspace, drawing=drawing, settings=_settings(whole["settings"]), timetable=timetable)
 
 
 def _drawing(data: dict[str, Any]) -> Drawing:

@@ -45,3 +45,22 @@ def test_an_earlier_time_does_not_move_the_deadline():
     scale = workspace.timetable.scale
     assert sorted(scale.spell(t) for *_, t in workspace.timetable.rows) == ["11am", "7:30am", "9am"]
     assert scale.spell(workspace.settings.age) == "11am"
+
+
+def stations(*labels):
+    graph = nx.path_graph([str(number) for number in range(1, len(labels) + 1)])
+    nx.set_node_attributes(graph, dict(zip(graph, labels, strict=True)), "label")
+    return Workspace(Drawing(placed(graph)))
+
+
+def test_only_equal_names_get_their_ids():
+    workspace = stations("Bank", "Upminster", "Bank")
+    assert edits.handles(workspace.drawing) == {"1": "Bank (1)", "2": "Upminster", "3": "Bank (3)"}
+    assert workspace.network.edge_name(0) == "Bank (1)–Upminster"
+    again, _ = edits.typed(workspace, edits.edge_list(workspace.drawing))
+    assert nx.utils.graphs_equal(again.drawing.graph, workspace.drawing.graph)
+
+
+def test_a_name_that_tells_two_apart_is_not_that_of_a_third():
+    names = edits.handles(stations("Bank", "Bank", "Bank (1)").drawing)
+    assert names == {"1": "Bank (1) (1)", "2": "Bank (2)", "3": "Bank (1)"}

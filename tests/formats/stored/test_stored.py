@@ -40,6 +40,27 @@ def test_workspace_version_2(name, read):
     assert scale.value(workspace.settings.age) == 90_000_000_000  # which lies beyond a jump
 
 
+@pytest.mark.parametrize(("name", "read"), [("workspace-3.json", from_json), ("link-3.txt", from_link)])
+def test_workspace_version_3(name, read):
+    def trips(timetable):
+        return [(u, v, timetable.scale.spell(time)) for u, v, time in timetable.rows]
+
+    workspace = read((STORED / name).read_text(encoding="utf-8").strip())
+    assert (list(workspace.drawing.graph), trips(workspace.timetable)) == (["Köln", "007"], [("Köln", "007", "7:30am")])
+    assert list(workspace.uploaded.drawing.graph) == ["Köln", "007", "Ulm"]
+    assert trips(workspace.uploaded.timetable) == [("Köln", "007", "9am"), ("007", "Ulm", "11am")]
+    assert (workspace.settings.strict, workspace.uploaded.settings.strict) == (False, True)
+
+
+@pytest.mark.parametrize("name", ["workspace-1.json", "workspace-2.json", "workspace-2-plan.json"])
+def test_an_earlier_version_is_saved_again_whole_and_without_an_upload(name):
+    text = (STORED / name).read_text(encoding="utf-8")
+    old, new = json.loads(text), json.loads(to_json(from_json(text)))
+    assert (new["version"], "uploaded" in new) == (3, False)
+    for key in ("title", "directed", "nodes", "edges", "terminals", "labels", "plan"):
+        assert new.get(key) == old.get(key)
+
+
 def test_the_browsers_records_of_version_1():
     texts = {record["kind"]: record["text"] for record in json.loads((STORED / "browser-1.json").read_bytes())}
     assert from_link(texts["w"]).title == "Trips"
