@@ -135,8 +135,8 @@ def _leading_to(target: int, network: Network, departures: list[Departure]) -> I
             yield departure
 
 
-def mend(network: Network, labels: Array, source: int, target: int, age: int | None) -> Array | None:
-    """The cheapest new labels that give this pair a journey within the age, or None if none do.
+def mend(network: Network, labels: Array, source: int, target: int, age: int | None, start: int = 1) -> Array | None:
+    """The cheapest new labels that give this pair a journey from the time `start` within the age, or None if none do.
 
     States leave the heap by the cost added, then by time. One is worth following only if it is the earliest so
     far at its vertex, as all before it were no dearer.
@@ -148,14 +148,15 @@ def mend(network: Network, labels: Array, source: int, target: int, age: int | N
         times[edge].append(time)
     earliest = [horizon + 1] * network.n
     tie = counter()
-    heap: list[tuple[int, int, int, int, tuple[tuple[int, int], ...]]] = [(0, 0, next(tie), source, ())]
+    ready = start - network.strict
+    heap: list[tuple[int, int, int, int, tuple[tuple[int, int], ...]]] = [(0, ready, next(tie), source, ())]
     while heap:
         cost, time, _, vertex, added = heappop(heap)
         if time >= earliest[vertex]:
             continue
         if vertex == target:
             return merge(np.array(added))
-        earliest[vertex], soonest = time, max(1, time + network.strict)
+        earliest[vertex], soonest = time, time + network.strict
         for _, head, edge in network.arcs_from(vertex).tolist():
             more = durations[edge] - 1
             if soonest + more < earliest[head]:

@@ -9,10 +9,12 @@ import numpy as np
 
 from malviz.temporal.checking.causes import Cause, grouped
 from malviz.temporal.checking.diagnosis import Departure, Stranding, mend, narrowest_miss, needed_by
+from malviz.temporal.checking.mending import nearby_labels, small_move
+from malviz.temporal.difference import Difference
 from malviz.temporal.distances import distances
 from malviz.temporal.hours import FAR
 from malviz.temporal.journeys import Spread
-from malviz.temporal.labeling import age_of
+from malviz.temporal.labeling import merge, without
 from malviz.temporal.network import Array, Network
 from malviz.temporal.reach import Arc, Reach, at_start, sweep, wanted
 from malviz.words import count, listing
@@ -128,21 +130,38 @@ class Verdict:
         refused = [(edge, time) for edge, time, _ in self.refused if edge is not None]
         return narrowest_miss(self.network, self.labels, refused, spread, target)
 
+    def remedy(self, why: Stranding) -> tuple[Difference | None, str]:
+        """Like `diagnosis`, as a change of the `given` labels: a small move that breaks no pair, or else new labels."""
+        move = None if self._late_arrival(why) else small_move(self.reach, self.labels, why, self.age)
+        if move is None:
+            added, words = self.diagnosis(why)
+            return None if added is None else Difference.of(self.given, merge(self.given, added)), words
+        edge, old, new = move
+        moved = merge(without(self.given, np.array([[edge, old]])), np.array([[edge, new]]))
+        advice = (
+            f"Moving {self.network.edge_name(edge)} from {self.spell(old)} to {self.spell(new)} would mend it, "
+            "and break no pair."
+        )
+        return Difference.of(self.given, moved), f"{why.sentence(self.network, self.spell, bool(self.late))}\n{advice}"
+
     def diagnosis(self, why: Stranding) -> tuple[Array | None, str]:
         """The labels that would mend a pair, unless it only arrives too late; and its cause and cure in words."""
-        source, target = why.spread.source, why.target
-        if self.late and (spread := Spread.of(self.network, self._allowed, source)).reaches(target):
-            names, arrival = self.network.names, self.spell(spread.arrival(target))
-            return None, f"{names[source]} reaches {names[target]} only at {arrival}, which is after the age."
-        added, advice = self.mending((source, target))
+        if arrival := self._late_arrival(why):
+            source, target = self.network.names[why.spread.source], self.network.names[why.target]
+            return None, f"{source} reaches {target} only at {self.spell(arrival)}, which is after the age."
+        added, advice = self._mending(why)
         return added, f"{why.sentence(self.network, self.spell, bool(self.late))}\n{advice}"
 
-    def mending(self, pair: Arc) -> tuple[Array | None, str]:
-        """The cheapest labels that give the pair a journey, among the times in use if possible; and a sentence."""
-        added = mend(self.network, self.labels, *pair, self.age)
-        if self.age is None and added is not None and age_of(added) > age_of(self.labels):
-            early = mend(self.network, self.labels, *pair, age_of(self.labels))
-            added = early if early is not None and self.network.cost(early) == self.network.cost(added) else added
+    def _late_arrival(self, why: Stranding) -> int | None:
+        """When the pair's journey ends, if the labels after the age give it one."""
+        if not self.late:
+            return None
+        return Spread.of(self.network, self._allowed, why.spread.source).ends.get(why.target)
+
+    def _mending(self, why: Stranding) -> tuple[Array | None, str]:
+        """The cheapest labels that give the pair a journey, near the times in use if possible; and a sentence."""
+        pair = why.spread.source, why.target
+        added = nearby_labels(self.network, self.labels, why, self.age)
         if added is None:
             if distances(self.network, pair[0])[pair[1]] >= FAR:
                 return None, "No labels can mend this, as no path joins the two."
