@@ -4,6 +4,7 @@ import streamlit as st
 
 from malviz.app.pages.studio.result import offer_largest_part
 from malviz.app.pages.studio.revising import revision_buttons
+from malviz.app.pages.studio.upload import offer_way_back
 from malviz.app.state.desk import Desk
 from malviz.app.state.edits import without_labels
 from malviz.app.widgets.text import headline, notice, prose, small_print
@@ -12,7 +13,6 @@ from malviz.formats.stored.workspace import Workspace
 from malviz.temporal.checking.diagnosis import attempt
 from malviz.temporal.checking.verdict import Verdict
 from malviz.temporal.instance import require_connected
-from malviz.temporal.labeling import merge
 from malviz.temporal.reach import Arc
 from malviz.times.timetable import Timetable
 from malviz.words import count
@@ -31,11 +31,22 @@ def verdict_of(workspace: Workspace, timetable: Timetable) -> Verdict:
 
 def show_verdict(desk: Desk, verdict: Verdict) -> None:
     headline(verdict.headline)
+    show_actions(desk, verdict)
+
+
+def show_actions(desk: Desk, verdict: Verdict) -> None:
+    """Show what can be done with labels of the user's own, in a narrow column."""
+    with st.container(horizontal=True, vertical_alignment="center", key="actions"):
+        if verdict.network.strict:
+            revision_buttons(desk)
+        meaning = "Set these labels aside, and let the solver choose its own."
+        st.button("Solve afresh", help=meaning, on_click=desk.change, args=(without_labels,))
+        if not desk.workspace.settings.sparsest:
+            offer_way_back(desk)
+    if not verdict.network.strict:
+        small_print("Equal times chain. Prune, Thin, Repair and Improve need strict journeys.")
     if note := desk.shown.steps_note(verdict.age):
-        prose(note)
-    st.space("stretch")
-    revision_buttons(desk, verdict)
-    st.button("Solve afresh", on_click=desk.change, args=(without_labels,))
+        small_print(note)
 
 
 def blamed(verdict: Verdict, pair: Arc | None) -> Arc | None:
@@ -64,16 +75,16 @@ def show_failure(desk: Desk, verdict: Verdict, pair: Arc) -> None:
     _, why = attempt(verdict.network, verdict.labels, *pair, blamed(verdict, pair))
     if why is None:
         return
-    added, sentence = verdict.diagnosis(why)
+    remedy, sentence = verdict.remedy(why)
     notice(f"{sentence} {verdict.age_note}".replace("\n", " "))
 
     def apply() -> None:
-        assert added is not None
-        desk.relabel(merge(verdict.given, added))
+        assert remedy is not None
+        desk.relabel(remedy.after)
         desk.pair = None
 
-    with st.container(horizontal=True, gap="xsmall"):
-        if added is not None:
+    with st.container(horizontal=True, gap="xsmall", key="mend"):
+        if remedy is not None:
             st.button("Mend this pair", type="primary", on_click=apply)
         try:
             require_connected(verdict.network)

@@ -9,7 +9,8 @@ from malviz.app.jobs import solving
 from malviz.app.jobs.pool import Job
 from malviz.app.state.desk import Desk
 from malviz.app.widgets.proposals import accept_or_reject
-from malviz.app.widgets.text import headline, prose
+from malviz.app.widgets.tables import changes_table
+from malviz.app.widgets.text import headline, prose, small_print
 from malviz.runs.run import Options
 from malviz.solver.search.revision import improved, pruned, repaired
 from malviz.temporal.checking.verdict import Verdict
@@ -19,6 +20,7 @@ from malviz.temporal.network import Array
 from malviz.temporal.thinning import Thinning
 from malviz.words import count
 
+_TABLE_HEIGHT = 480  # pixels
 _REVISIONS = {
     "Prune": "Remove the labels that no pair needs.",
     "Thin": "Keep few of these labels, which still join every pair that they join now.",
@@ -34,11 +36,8 @@ class Proposal(NamedTuple):
     proof: str = ""  # of how good it is
 
 
-def revision_buttons(desk: Desk, verdict: Verdict) -> None:
+def revision_buttons(desk: Desk) -> None:
     """Show a button for each revision."""
-    if not verdict.network.strict:
-        prose("Equal times chain. Prune, Thin, Repair and Improve need strict journeys.")
-        return
     for kind, meaning in _REVISIONS.items():
         st.button(
             kind, help=meaning, on_click=setattr, args=(desk, "revision", kind), disabled=desk.revision is not None
@@ -89,15 +88,30 @@ def _revised(kind: str, verdict: Verdict, seconds: float, job: Job[Proposal]) ->
     return improved(instance, verdict.labels, seconds, stop)
 
 
-def show_proposal(desk: Desk, proposal: Proposal) -> None:
-    """Say what the proposal would change, beside the buttons that accept or reject it."""
+def proposal_words(desk: Desk, proposal: Proposal) -> tuple[str, str]:
+    """The headline and the subline that say what the proposal would change."""
     difference, proof = proposal
-    text = f"{desk.revision}: from {count(len(difference.before), 'label')} to {len(difference.after):,}"
+    title = f"{desk.revision}: from {count(len(difference.before), 'label')} to {len(difference.after):,}"
+    return title, f"{difference.summary}. {proof}".strip()
+
+
+def show_decision(desk: Desk, proposal: Proposal) -> None:
+    """Show the buttons that accept or reject the proposal, above the table of its changes."""
+    title, _ = proposal_words(desk, proposal)
+    note = f"{title}. {proposal.proof}".strip()
 
     def dismiss() -> None:
         desk.revision = None
 
-    headline(text)
-    prose(f"{difference.summary}. {proof}".strip())
-    st.space("stretch")
-    accept_or_reject(desk, partial(desk.relabel, difference.after), f"{text}. {proof}".strip(), dismiss)
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        accept_or_reject(desk, partial(desk.relabel, proposal.difference.after), note, dismiss)
+        small_print("Nothing changes until you accept.")
+    changes_table(desk.workspace.network, proposal.difference, desk.shown.scale.spell, _TABLE_HEIGHT)
+
+
+def show_proposal(desk: Desk, proposal: Proposal) -> None:
+    """Say what the proposal would change, beside the buttons that accept or reject it."""
+    title, summary = proposal_words(desk, proposal)
+    headline(title)
+    prose(summary)
+    show_decision(desk, proposal)

@@ -1,21 +1,27 @@
-"""The ways in which the Studio opens an uploaded file."""
+"""The ways in which the Studio opens an uploaded file, and the way back to it."""
 
 from collections.abc import Callable
 from functools import partial
 
+import streamlit as st
+
 from malviz.app.state.desk import Desk
+from malviz.app.state.edits import as_uploaded, back_to_upload
 from malviz.app.widgets.corrections import hint_controls, table_preview
 from malviz.app.widgets.uploading import Opened, Way, uploader
 from malviz.formats.graphs.source import Source
 from malviz.formats.opening import is_plan, open_graph, open_plan, open_timetable
-from malviz.formats.stored.workspace import Drawing, is_workspace
+from malviz.formats.stored.workspace import Drawing, Workspace, is_workspace
 
 
 def dialog(desk: Desk) -> None:
     """Fill the dialog "Open a file"."""
 
+    def take(workspace: Workspace, notes: list[str]) -> None:
+        desk.open(as_uploaded(workspace), notes)
+
     def way(read: Callable[[list[Source]], Opened], timed: bool) -> Way:
-        return Way(read, desk.open, partial(table_preview, timed=timed), partial(hint_controls, timed=timed))
+        return Way(read, take, partial(table_preview, timed=timed), partial(hint_controls, timed=timed))
 
     ways = {
         "A graph": way(_read_graph, timed=False),
@@ -23,6 +29,13 @@ def dialog(desk: Desk) -> None:
         "A timetable for this graph": way(partial(_read_timetable, drawing=desk.workspace.drawing), timed=True),
     }
     uploader("A graph in any common format, a timetable of u, v and time, or a workspace", ways)
+
+
+def offer_way_back(desk: Desk) -> None:
+    """Show the button that restores the uploaded timetable, if it has been changed."""
+    if desk.workspace.differs_from_upload:
+        label = "Back to the file as uploaded"
+        st.button(label, key="way-back", type="tertiary", on_click=desk.change, args=(back_to_upload,))
 
 
 def _read_graph(sources: list[Source]) -> Opened:
