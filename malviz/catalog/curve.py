@@ -29,6 +29,7 @@ _MOST_AGES = 66  # which is all of them on 64 vertices
 _STEEP_AGES = 8  # near the diameter, that come before the evenly spread ones
 _SKETCH_MOVES = 60  # for each age
 _POLISH_MOVES = 400
+_SKETCH_SHARE = 0.25  # of the time that is left, for any one age
 _PROVING_SHARE = 0.8  # of the time for refining. The rest hands its gains on to the ages beside them
 _LEAST_TURN = 0.03  # seconds, in less than which the full solver gets nowhere
 
@@ -118,7 +119,7 @@ class CurveSolver:
                 return
             with suppress(MalvizError):  # the curve has a gap where the algorithm does not apply
                 if self.searches:
-                    self._search_briefly(age, _SKETCH_MOVES, clock)
+                    self._search_briefly(age, _SKETCH_MOVES, clock.part(_SKETCH_SHARE))
                 elif age not in self._outcomes:
                     self._solve(age, clock.part(1 / (len(ages) - place)))
 
@@ -170,10 +171,9 @@ class CurveSolver:
     def _merged(self, old: Outcome, new: Outcome) -> Outcome:
         """The best of two outcomes at one age."""
         best = new if new.cost < old.cost else old
-        if self.searches:
-            caveat = old.caveat or new.caveat  # what this machine lacks
-        else:
-            caveat = best.caveat if old.caveat and new.caveat else ""  # a guarantee also covers fewer labels
+        caveat = best.caveat or old.caveat or new.caveat
+        if not self.searches and not (old.caveat and new.caveat):
+            caveat = ""  # a guarantee that holds for either also holds for fewer labels
         bound = new.bound if new.bound.value > old.bound.value else old.bound
         return replace(best, bound=bound, caveat=caveat)
 

@@ -142,7 +142,9 @@ def _solve_chosen(curves: _Curves, solver: CurveSolver, instance: Instance) -> J
     job = solving.request(key, work, 4 * solver.network.m, wait)
     curves.jobs["chosen"] = job
     run = job.run
-    best = job.result or (snapshot(run, name) if run else None)
+    best = job.result
+    if best is None and run and solver.searches:  # an unfinished construction does not know its caveat yet
+        best = snapshot(run, name)
     if best:
         solver.record(best)
     return job
