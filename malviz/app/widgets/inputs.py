@@ -60,6 +60,11 @@ def row() -> Any:
     return st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall")
 
 
+def menu_group(name: str) -> Any:
+    """A container for buttons and menus that belong together. They stand close, and wrap as one."""
+    return st.container(key=f"menus-{name}", horizontal=True, gap="xxsmall", width="content")
+
+
 def time_grid(
     key: str,
     chosen: Mapping[int, Sequence[int]],

@@ -1,6 +1,8 @@
 """Where a graph comes from: the gallery, a generator, a blank canvas or a file."""
 
+from base64 import b64encode
 from dataclasses import replace
+from functools import cache
 
 import networkx as nx
 import streamlit as st
@@ -10,42 +12,60 @@ from malviz.app.pages.studio import upload
 from malviz.app.state.desk import Desk, plan_desk
 from malviz.app.state.shelf import my_shelf
 from malviz.app.widgets.canvas import canvas
-from malviz.app.widgets.inputs import row
-from malviz.app.widgets.text import notice
+from malviz.app.widgets.inputs import menu_group, row
+from malviz.app.widgets.text import notice, small_print
 from malviz.app.widgets.uploading import upload_button
 from malviz.app.widgets.vault import recent_menu
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace
 from malviz.views.gallery import EXHIBITS, GENERATORS, exhibit, generated
 from malviz.views.scenes.scene import bare_scene
+from malviz.views.thumbnail import thumbnail
 
 
 def graph_menus(desk: Desk) -> None:
-    def open_and_close(menu: str, workspace: Workspace, notes: list[str]) -> None:
-        desk.open(workspace, notes, own=False)
-        st.session_state[menu] = False
+    """Show Gallery, New, Upload and Recent, as one group that is narrow enough to share the headline's row."""
+    with menu_group("sources"):
+        with st.popover("Gallery", key="gallery", on_change="rerun") as gallery:
+            if gallery.open:
+                _gallery(desk)
+        with st.popover("New", key="new", on_change="rerun") as new:
+            if new.open:
+                _new_graph(desk)
+        upload_button("Open a file", upload.dialog, desk)
+        recent_menu("w")
 
-    def visit(name: str) -> None:
-        open_and_close("gallery", exhibit(name), [EXHIBITS[name].teaches])
 
-    with st.popover("Gallery", key="gallery", on_change="rerun") as gallery:
-        for name, (title, teaches) in EXHIBITS.items() if gallery.open else ():
-            with st.container(horizontal=True, vertical_alignment="center", width=640, wrap=False):
-                st.button(title, width=210, on_click=visit, args=(name,))
-                st.text(teaches)
-    with st.popover("New", key="new", on_change="rerun") as new:
-        if new.open:
-            blank = Workspace(Drawing(nx.Graph()), title="Drawing")
-            st.button("Blank canvas", width="stretch", on_click=open_and_close, args=("new", blank, []))
-            kind = st.pills("Or generate", list(GENERATORS), default="grid", required=True, width=330)
-            generator = GENERATORS[kind]
-            with row():
-                size = st.number_input(generator.measure, generator.least, generator.most, generator.usual, width=120)
-                seed = st.number_input("Seed", 0, 10**6, width=90) if kind in ("tree", "random") else 0
-                st.button(
-                    "Generate", type="primary", on_click=lambda: open_and_close("new", generated(kind, size, seed), [])
-                )
-    upload_button("Open a file", upload.dialog, desk)
-    recent_menu("w")
+def _open_from(menu: str, desk: Desk, workspace: Workspace, notes: list[str]) -> None:
+    desk.open(workspace, notes, own=False)
+    st.session_state[menu] = False
+
+
+def _gallery(desk: Desk) -> None:
+    with st.container(key="exhibits"):
+        for number, (name, (title, teaches)) in enumerate(EXHIBITS.items()):
+            with st.container(key=f"exhibit-{number}", gap=None):
+                st.html(_picture_of(name))
+                arguments = "gallery", desk, exhibit(name), [teaches]
+                st.button(title, type="tertiary", wrap=True, on_click=_open_from, args=arguments)
+                small_print(teaches)
+
+
+@cache
+def _picture_of(name: str) -> str:
+    """The thumbnail as a mask, through which the colour of the theme's text shows."""
+    image = b64encode(thumbnail(exhibit(name).drawing).encode()).decode()
+    return f'<div class="thumbnail" style="mask-image: url(data:image/svg+xml;base64,{image})"></div>'
+
+
+def _new_graph(desk: Desk) -> None:
+    blank = Workspace(Drawing(nx.Graph()), title="Drawing")
+    st.button("Blank canvas", width="stretch", on_click=_open_from, args=("new", desk, blank, []))
+    kind = st.pills("Or generate", list(GENERATORS), default="grid", required=True, width=330)
+    generator = GENERATORS[kind]
+    with row():
+        size = st.number_input(generator.measure, generator.least, generator.most, generator.usual, width=120)
+        seed = st.number_input("Seed", 0, 10**6, width=90) if kind in ("tree", "random") else 0
+        st.button("Generate", type="primary", on_click=lambda: _open_from("new", desk, generated(kind, size, seed), []))
 
 
 def offer_planner(desk: Desk) -> None:
