@@ -7,7 +7,7 @@ from uuid import uuid4
 
 from malviz.app.state.edits import drawn, with_settings
 from malviz.app.state.session import kept
-from malviz.app.state.shelf import my_shelf
+from malviz.app.state.shelf import detail_of, my_shelf
 from malviz.errors import MalvizError
 from malviz.formats.stored.link import from_link, packed
 from malviz.formats.stored.workspace import Workspace, to_json
@@ -116,4 +116,5 @@ def shelve_desk() -> None:
             workspace = desk.shelved = desk.workspace
             size = count(len(workspace.drawing.graph), "depot" if workspace.plan else "vertex")
             title = f"{workspace.title or 'Drawing'}: {size}"
-            my_shelf().put(kind, packed(to_json(workspace)), title, workspace is not desk.example, desk.identity)
+            own = workspace is not desk.example
+            my_shelf().put(kind, packed(to_json(workspace)), title, own, desk.identity, detail_of(workspace))

@@ -8,7 +8,10 @@ from uuid import uuid4
 import streamlit as st
 
 from malviz.app.state.session import kept
+from malviz.delivery.spelling import spell_clock
 from malviz.errors import MalvizError
+from malviz.formats.stored.workspace import Workspace
+from malviz.words import count
 
 T = TypeVar("T")
 LINKED = ("w", "plan", "depots", "cover", "rep")  # the kinds that are parameters of an address
@@ -16,12 +19,16 @@ ELSEWHERE = "~"  # begins the value of such a parameter if the document is too l
 
 
 class Document(NamedTuple):
-    """`text` is packed. `identity` stays through edits. The browser saves it once it is the visitor's `own` work."""
+    """`text` is packed. `identity` stays through edits. The browser saves it once it is the visitor's `own` work.
+
+    The `detail` tells versions of the same `title` apart.
+    """
 
     text: str
     identity: str
     title: str = ""
     own: bool = False
+    detail: str = ""
 
 
 @dataclass
@@ -71,10 +78,30 @@ class Shelf:
             self.error, self.documents[kind] = str(error), Document("", uuid4().hex)
             return None
 
-    def put(self, kind: str, text: str, title: str, own: bool = True, identity: str | None = None) -> None:
+    def put(
+        self, kind: str, text: str, title: str, own: bool = True, identity: str | None = None, detail: str = ""
+    ) -> None:
         """An edit of the document that is open, unless it comes with another `identity`."""
         identity = identity or (self.documents[kind].identity if kind in self.documents else uuid4().hex)
-        self.documents[kind] = Document(text, identity, title, own)
+        self.documents[kind] = Document(text, identity, title, own, detail)
+
+
+def detail_of(workspace: Workspace) -> str:
+    """Return what most often differs between two versions of a workspace, such as `15 edges, age 4, 30 labels`."""
+    plan, settings = workspace.plan, workspace.settings
+    facts = [count(workspace.drawing.network.m, "road" if plan else "edge")]
+    if plan:
+        if plan.deadline is not None and plan.time.has_clock:
+            facts.append(f"by {spell_clock(plan.deadline)}")
+    elif settings.age is not None and not workspace.has_own_times:
+        facts.append(f"{'diameter' if settings.sparsest else 'age'} {settings.age:,}")
+    if workspace.drawing.terminals:
+        facts.append(count(len(workspace.drawing.terminals), "terminal"))
+    if workspace.timetable is not None and not settings.sparsest:
+        facts.append(count(len(workspace.timetable.rows), "trip" if plan else "label"))
+    if workspace.uploaded and not workspace.differs_from_upload:
+        facts.append("as uploaded")
+    return ", ".join(facts)
 
 
 def my_shelf() -> Shelf:

@@ -7,7 +7,8 @@ import { Vault } from "./vault.js";
 /** @param {{parentElement: any, data: Record<string, any>, setTriggerValue: Function}} component */
 export default function ({ parentElement, data, setTriggerValue }) {
   const vault = (globalThis.malvizVault ??= new Vault());
-  const root = parentElement.querySelector("div") ?? parentElement.appendChild(element("div", ""));
+  // Streamlit keeps the style sheet in a div of its own, which has to be left as it is.
+  const root = parentElement.querySelector("#vault") ?? parentElement.appendChild(element("div", "", { id: "vault" }));
   if (data.recent) return void listRecent(Object.assign(root, { className: "recent" }), vault, data.recent);
 
   vault.send = (delivery) => setTriggerValue("delivery", delivery);

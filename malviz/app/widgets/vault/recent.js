@@ -1,36 +1,83 @@
 // The list of what this browser has kept.
 
+/**
+ * A record of the store. Those of earlier releases have no `detail`.
+ * @typedef {{id: string, kind: string, title: string, detail?: string, saved: number, text: string}} Piece
+ */
+/**
+ * What the list needs of the vault.
+ * @typedef {object} Keeper
+ * @property {Promise<void>} queue
+ * @property {() => Promise<Piece[]>} records
+ * @property {{forget: (id?: string) => Promise<void>}} store
+ * @property {Record<string, {record?: Piece}>} open
+ * @property {Map<string, {record?: Piece}>} earlier
+ * @property {(work: () => void) => void} later
+ * @property {(documents: Record<string, string>) => void} deliver
+ */
+
 /** @param {string} tag @param {string} text @param {Record<string, any>} properties @returns {HTMLElement} */
 export function element(tag, text, properties = {}) {
   return Object.assign(document.createElement(tag), { textContent: text }, properties);
 }
 
-/** @param {HTMLElement} root @param {Vault} vault @param {string} kind */
+/** "Today", "Yesterday" or the date. @param {Date} moment @returns {string} */
+function dayOf(moment) {
+  const day = new Date();
+  if (moment.toDateString() === day.toDateString()) return "Today";
+  day.setDate(day.getDate() - 1);
+  if (moment.toDateString() === day.toDateString()) return "Yesterday";
+  return moment.toLocaleDateString([], { dateStyle: "medium" });
+}
+
+/** When a piece was saved: to the second if another was saved in that minute. @param {Piece} piece @param {Piece[]} all */
+function timeOf(piece, all) {
+  const minuteOf = (/** @type {Piece} */ { saved }) => Math.floor(saved / 60_000);
+  const sharesMinute = all.some((other) => other !== piece && minuteOf(other) === minuteOf(piece));
+  const moment = new Date(piece.saved);
+  const clock = moment.toLocaleTimeString([], { timeStyle: sharesMinute ? "medium" : "short" });
+  return element("time", `${dayOf(moment)}, ${clock}`, { dateTime: moment.toISOString() });
+}
+
+/** @param {HTMLElement} root @param {Keeper} vault @param {string} kind */
 export async function listRecent(root, vault, kind) {
   await vault.queue;
-  const records = (await vault.records()).filter((record) => record.kind === kind);
-  const forget = async (id) => {
+  const pieces = (await vault.records()).filter((record) => record.kind === kind);
+
+  /** @param {string} id */
+  async function forget(id) {
     await vault.store.forget(id);
     for (const open of vault.earlier.values()) if (open.record?.id === id) open.record = undefined;
     listRecent(root, vault, kind);
-  };
-  const forgetAll = async () => {
+  }
+
+  async function forgetAll() {
     await vault.store.forget();
     location.replace(location.pathname);
-  };
-  const rows = records.map(({ id, title, saved, text }) => {
+  }
+
+  /** @param {Piece} piece */
+  function rowOf(piece) {
+    const { id, title, detail, text } = piece;
+    const reopen = () => vault.later(() => vault.deliver({ [kind]: text }));
+    const facts = element("p", "", { id: `facts-${id}` });
+    facts.append(timeOf(piece, pieces));
+    if (detail) facts.append(` · ${detail}`);
+    if (vault.open[kind]?.record?.id === id) facts.append(" · ", element("strong", "open now"));
+
+    const opener = element("button", title, { className: "reopen", onclick: reopen });
+    const eraser = element("button", "✕", { className: "forget", title: "Forget this", onclick: () => forget(id) });
+    eraser.ariaLabel = `Forget ${title}`;
+    for (const button of [opener, eraser]) button.setAttribute("aria-describedby", facts.id);
     const row = element("li", "");
-    row.append(
-      element("button", title, { onclick: () => vault.later(() => vault.deliver({ [kind]: text })) }),
-      element("time", new Date(saved).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })),
-      element("button", "✕", { ariaLabel: `Forget ${title}`, title: "Forget this", onclick: () => forget(id) }),
-    );
+    row.append(opener, facts, eraser);
     return row;
-  });
+  }
+
   const list = element("ul", "");
-  list.append(...rows);
+  list.append(...pieces.map(rowOf));
   root.replaceChildren(
-    element("p", rows.length ? "Kept in this browser only:" : "Whatever you change is kept in this browser."),
+    element("p", pieces.length ? "Kept in this browser only:" : "Whatever you change is kept in this browser."),
     list,
     element("button", "Forget all my work", { onclick: forgetAll }),
     element("p", "On a shared computer, also clear the browser's history: addresses hold small graphs."),

@@ -1,6 +1,6 @@
 // The records in IndexedDB. docs/formats.md describes them, and later releases must open them.
 
-/** @typedef {{version: number, id: string, kind: string, title: string, saved: number, text: string}} Saved */
+/** @typedef {{version: number, id: string, kind: string, title: string, detail?: string, saved: number, text: string}} Saved */
 
 const RECORD_VERSION = 1;
 
@@ -50,7 +50,7 @@ export class Store {
 
   /**
    * Replace `base` if it is still as this tab last saw it. If another tab has changed it, both versions are kept.
-   * @param {Saved|undefined} base @param {{kind: string, title: string, text: string}} contents
+   * @param {Saved|undefined} base @param {{kind: string, title: string, detail?: string, text: string}} contents
    * @returns {Promise<Saved>}
    */
   save(base, contents) {

@@ -127,13 +127,14 @@ export class Vault {
   }
 
   /** A link or an example is saved only once it is changed, and then as a record of its own. @param {Open} open */
-  async keep(open, { text, title, own }) {
+  async keep(open, { text, title, detail, own }) {
     if (text === open.kept || !text) return;
     const first = open.kept === undefined;
     open.kept = text;
     if (first) open.record = (await this.records()).find((saved) => saved.kind === open.kind && saved.text === text);
     if (open.record ? open.record.text === text : !own) return;
-    open.record = await this.store.save(open.record, { kind: open.kind, title: title || open.record.title, text });
+    const words = title ? { title, detail } : { title: open.record.title, detail: open.record.detail };
+    open.record = await this.store.save(open.record, { kind: open.kind, ...words, text });
   }
 
   /** Edits replace the address, so that Back does not have to pass through each. @param {boolean} push */
