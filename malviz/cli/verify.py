@@ -24,6 +24,7 @@ from malviz.formats.text.decoding import file_bytes
 from malviz.temporal.checking.causes import Cause
 from malviz.temporal.checking.diagnosis import attempt
 from malviz.temporal.checking.verdict import Refusal, Verdict
+from malviz.temporal.difference import Difference
 from malviz.temporal.journeys import Hop
 from malviz.temporal.reach import Arc
 from malviz.times.timetable import Timetable
@@ -198,9 +199,22 @@ def _pair(verdict: Verdict, pair: Arc) -> Facts:
     if why is None:
         way = "".join(f" → {names[v]} at {verdict.spell(time)}" for _, v, time in hops)
         return facts | {"explanation": f"The earliest journey: {names[pair[0]]}{way}."}
-    added, explanation = verdict.diagnosis(why)
+    added, _ = verdict.diagnosis(why)
+    remedy, explanation = verdict.remedy(why)
     mend = None if added is None else [[u, v, verdict.spell(t)] for u, v, t in Timetable.of(network, added).rows]
-    return facts | {"missed": _hop(verdict, why.missed), "mend": mend, "explanation": explanation}
+    move = _move(verdict, remedy)
+    return facts | {"missed": _hop(verdict, why.missed), "mend": mend, "move": move, "explanation": explanation}
+
+
+def _move(verdict: Verdict, remedy: Difference | None) -> list[object] | None:
+    """The ends, the old time and the new time of the label that the remedy moves, if it moves one."""
+    if remedy is None:
+        return None
+    edge, old, new = remedy.changes[0]
+    if old is None or new is None:
+        return None
+    ends = [verdict.network.vertices[end] for end in verdict.network.ends[edge].tolist()]
+    return [*ends, verdict.spell(old), verdict.spell(new)]
 
 
 def _label(verdict: Verdict, drawing: Drawing, timetable: Timetable, u: str, v: str, time: str) -> Facts:

@@ -53,6 +53,13 @@ def test_verify_diagnoses_in_the_users_spelling(run, file):
     assert run("verify", path, "--json", "--age", "7:30")[1]["late"] == 1
 
 
+def test_verify_advises_a_small_move(run, file):
+    path = file("times.csv", "from,to,time\na,b,500\nb,c,498\nb,c,101\n")
+    assert "Moving a–b from 500 to 497 would mend it" in run("verify", path, "--pair", "a", "c")[1]
+    pair = run("verify", path, "--json", "--pair", "a", "c")[1]["pair"]
+    assert (pair["move"], pair["mend"]) == (["a", "b", "500", "497"], [["a", "b", "497"]])
+
+
 def test_rows_off_the_graph_are_wanting(run, file):
     status, facts = run("verify", file("t.csv", "a,b,1\na,z,2\n"), "--graph", file("g.txt", "a b\n"), "--json")
     assert (status, facts["off_graph"], facts["failing_count"]) == (1, 1, 0)

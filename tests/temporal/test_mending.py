@@ -33,6 +33,11 @@ def test_a_label_does_not_move_far():
     assert advice(labels, "a", "c") == "1 more label would mend it: b–c at 501."
 
 
+def test_a_twentieth_of_the_timetable_is_not_a_little():
+    labels = [("a", "b", 500), ("b", "c", 480), ("b", "c", 100)]
+    assert advice(labels, "a", "c") == "1 more label would mend it: a–b at 479."
+
+
 def test_a_new_label_is_not_put_before_the_data_begins():
     labels = [("a", "b", 900), ("b", "c", 500), ("c", "d", 510), ("d", "e", 100)]
     assert advice(labels, "a", "d") == "1 more label would mend it: a–b at 499."

@@ -13,7 +13,7 @@ from malviz.temporal.labeling import age_of, last_step, merge, without
 from malviz.temporal.network import Array, Network
 from malviz.temporal.reach import Reach
 
-_SMALL_STEPS, _SMALL_SHARE = 2, 0.1  # a move is small within so many steps, or this share of the timetable's span
+_SMALL_STEPS, _SMALL_SHARE = 2, 0.02  # a move is small within so many steps, or this share of the timetable's span
 _MOST_MOVES = 20  # that are tried, as each takes a sweep
 _EFFORT = 100_000  # moves tried × labels
 
