@@ -5,7 +5,7 @@ import tomllib
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 import networkx as nx
@@ -17,8 +17,9 @@ from malviz.formats.graphs.reader import read
 from malviz.formats.graphs.source import Source
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace
 from malviz.temporal.extent import extent
-from malviz.temporal.network import Array
+from malviz.temporal.network import Array, Network
 from malviz.views.layout import placed
+from malviz.views.spacing import cleared, pushed_apart, widened
 
 
 class Exhibit(NamedTuple):
@@ -51,7 +52,7 @@ def exhibit(name: str) -> Workspace:
         return at_diameter(Drawing(_on_map(name)), _NETWORKS[name].title)
     entry, graph = _SAMPLES[name], read(Source((SAMPLES / f"{name}.dot").read_bytes())).graph
     terminals = tuple(entry["terminals"]) if "terminals" in entry else None
-    return Workspace(Drawing(graph, terminals), Settings(age=entry["age"]), title=entry["title"])
+    return Workspace(Drawing(_moved(graph, widened), terminals), Settings(age=entry["age"]), title=entry["title"])
 
 
 @cache
@@ -84,23 +85,18 @@ def _on_map(name: str) -> nx.Graph:
     latitude = sum(y for _, (_, y) in source.nodes.data("pos")) / len(source)
     squeeze = 1 if name.startswith("gabriel") else math.cos(math.radians(latitude))
     graph, ids = nx.Graph(), {}
-    points = _spaced(np.array([(x * squeeze, y) for _, (x, y) in source.nodes.data("pos")]))
+    points = pushed_apart(np.array([(x * squeeze, y) for _, (x, y) in source.nodes.data("pos")]))
     for (vertex, title), (x, y) in zip(source.nodes.data("name"), points.round(3).tolist(), strict=True):
         ids[vertex] = f"{title} {vertex}" if str(title) in graph else str(title)
         graph.add_node(ids[vertex], pos=(x, y))
     graph.add_edges_from((ids[u], ids[v]) for u, v in source.edges())
-    return graph
+    return _moved(graph, partial(cleared, edges=Network.of(graph).ends))
 
 
-def _spaced(points: Array) -> Array:
-    """Push apart the sites that lie in one town, so that their edges have room for labels."""
-    least = np.ptp(points, axis=0).max() * 0.42 / math.sqrt(len(points))
-    points = points + np.random.default_rng(0).normal(0, least / 100, points.shape)
-    for _ in range(30):
-        offsets = points[:, None] - points
-        gaps = np.linalg.norm(offsets, axis=2, keepdims=True) + 1e-9
-        points += (offsets * np.maximum(0, least - gaps) / gaps).sum(axis=1) / 4
-    return points
+def _moved(graph: nx.Graph, move: Callable[[Array], Array]) -> nx.Graph:
+    """The graph, with `move` applied to the array of its positions."""
+    points = move(np.array([point for _, point in graph.nodes.data("pos")], float))
+    return _drawn(graph, dict(zip(graph, points, strict=True)).__getitem__)
 
 
 def _drawn(graph: nx.Graph, place: Callable[[Any], Any]) -> nx.Graph:
@@ -161,4 +157,5 @@ GENERATORS = {
 def generated(kind: str, size: int, seed: int = 0) -> Workspace:
     graph = GENERATORS[kind].make(size, seed)
     named = nx.relabel_nodes(graph, {vertex: str(at) for at, vertex in enumerate(graph, 1)})
-    return at_diameter(Drawing(placed(named)), kind.capitalize())
+    is_drawn = bool(nx.get_node_attributes(named, "pos"))
+    return at_diameter(Drawing(_moved(named, widened) if is_drawn else placed(named)), kind.capitalize())

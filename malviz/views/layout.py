@@ -11,6 +11,7 @@ from scipy.sparse.csgraph import dijkstra
 
 from malviz.temporal.distances import distances, parts
 from malviz.temporal.network import Array, Network
+from malviz.views.spacing import cleared, pushed_apart, widened
 
 _EXACT = 320  # vertices up to which all distances are fitted
 _MDS_PIVOTS = 40
@@ -19,6 +20,10 @@ _SIBLINGS = 6
 _MOST_TERMS = 600_000  # of the stress; larger graphs get fewer pivots, and then fewer rounds
 _ROUNDS, _FEWEST_ROUNDS = 120, 12
 _TINY = 1e-6
+_DENSE = 8  # neighbours of the average vertex, from which hops say little about where it lies
+_MOST_BY_TIME = 700  # vertices: more than any complete table has within the limit on edges
+_TIME_ROUNDS = 40
+_FEW = 12  # vertices up to which a dense graph has room between its edges
 
 
 def placed(graph: nx.Graph) -> nx.Graph:
@@ -30,9 +35,39 @@ def placed(graph: nx.Graph) -> nx.Graph:
         return graph
     graph = graph.copy()
     plain = graph.to_undirected(as_view=True)
-    positions = _beside_neighbours(plain, known) if known else _by_distance(Network.of(plain))
+    if known:
+        positions = _beside_neighbours(plain, known)
+    elif _is_dense_with_times(plain):
+        positions = _by_travel_time(plain)
+    else:
+        positions = _by_distance(Network.of(plain))
     nx.set_node_attributes(graph, positions, "pos")
     return graph
+
+
+def _is_dense_with_times(graph: nx.Graph) -> bool:
+    n = len(graph)
+    if not 3 <= n <= _MOST_BY_TIME or 2 * graph.number_of_edges() < n * min(_DENSE, 0.75 * (n - 1)):
+        return False
+    roads = [road for _, _, road in graph.edges.data("road")]
+    return all(roads) and any(road.minutes != roads[0].minutes for road in roads) and nx.is_connected(graph)
+
+
+def _by_travel_time(graph: nx.Graph) -> dict[str, tuple[float, float]]:
+    """A map on which distances are the quickest travel times: classical scaling, and then stress majorization."""
+    n, index = len(graph), {vertex: at for at, vertex in enumerate(graph)}
+    minutes = np.zeros((n, n))
+    for u, v, road in graph.edges.data("road"):
+        minutes[index[u], index[v]] = road.minutes
+    apart = dijkstra(csr_array(minutes), directed=False)
+    apart *= 2 * math.sqrt(n) / apart.max()  # so that neighbours are about 1 apart, as in the other layouts
+    spots = _pivot_mds(apart, np.random.default_rng(0)) @ [1, 1j]
+    for _ in range(_TIME_ROUNDS):
+        gaps = spots[:, None] - spots
+        spots = (gaps * (apart / (np.abs(gaps) + _TINY))).mean(axis=1)
+    points = pushed_apart(_long_way_across(np.column_stack([spots.real, spots.imag])))
+    points = cleared(points, Network.of(graph).ends) if n <= _FEW else points
+    return {vertex: (x, y) for vertex, (x, y) in zip(graph, points.round(3).tolist(), strict=True)}
 
 
 def _beside_neighbours(graph: nx.Graph, known: dict[str, tuple[float, float]]) -> dict[str, tuple[float, float]]:
@@ -77,7 +112,9 @@ def _shapes(network: Network) -> Iterator[tuple[Array, Array]]:
         if len(part) < 3:
             yield part, np.column_stack([np.arange(len(part)), np.zeros(len(part))])
         elif network.n <= _EXACT:
-            yield part, _long_way_across(_exact(network, part))
+            points = _long_way_across(_exact(network, part))
+            edges = np.column_stack([np.repeat(np.arange(len(part)), np.diff(rows)), columns])
+            yield part, cleared(widened(points) if len(found) == 1 else points, edges[edges[:, 0] < edges[:, 1]])
         else:
             if (key := np.concatenate([rows - rows[0], columns]).tobytes()) not in known:
                 own = matrix[first : first + len(part), first : first + len(part)]
