@@ -16,7 +16,7 @@ from malviz.runs.entry import SEARCHES
 from malviz.runs.outcome import Outcome
 from malviz.runs.run import Options, Run
 from malviz.solver.kernels import library
-from malviz.solver.search.neighbours import search_from_neighbours
+from malviz.solver.search.neighbours import Work, search_from_neighbours
 from malviz.solver.search.searching import begin
 from malviz.temporal.extent import extent
 from malviz.temporal.instance import Instance
@@ -25,10 +25,15 @@ from malviz.temporal.network import Array, Network
 from malviz.temporal.thresholds import thresholds
 
 _LONGEST_CYCLE = 64  # arcs, that the curve of a directed subgraph makes room for
-_MOST_AGES = 66  # which is all of them on 64 vertices
-_STEEP_AGES = 8  # near the diameter, that come before the evenly spread ones
-_SKETCH_MOVES = 60  # for each age
-_POLISH_MOVES = 400
+_MOST_FOR_EVERY_AGE = 64  # vertices. On a larger graph, the key ages come first
+_FEW_AGES = 14  # are all key ages
+_STEEP_AGES = 8  # key ages near the diameter, where the curve falls fastest
+_SPREAD_AGES = 66  # that follow the key ages, evenly apart
+_MOST_CHOICES = 5_000_000  # of (edge, time), for which a brief search is worth its memory
+_OUTLINE = Work(fresh_starts=0, moves=0)
+_SKETCH = Work(fresh_starts=2, moves=60)
+_POLISH = Work(fresh_starts=2, moves=400)
+_CONSTRUCTION_TIME = 0.4  # seconds that the ages share, if the algorithm would use as long as it may
 _SKETCH_SHARE = 0.25  # of the time that is left, for any one age
 _PROVING_SHARE = 0.8  # of the time for refining. The rest hands its gains on to the ages beside them
 _LEAST_TURN = 0.03  # seconds, in less than which the full solver gets nowhere
@@ -43,13 +48,13 @@ def curve_ages(network: Network, subgraph: bool = False) -> range:
     return range(max(1, diameter), last + 1)
 
 
-def ages_by_interest(network: Network, ages: range) -> list[int]:
-    """Some of the ages, or all if they are few: the ends, the thresholds, those near the diameter, and the rest."""
-    steep = ages[0] - 1 + np.geomspace(1, len(ages), _STEEP_AGES)
-    even = np.linspace(ages[-1], ages[0], min(len(ages), _MOST_AGES))
-    marks = sorted(thresholds(network).values(), reverse=True)
-    wanted = [ages[-1], ages[0], *marks, *steep.round().tolist(), *even.round().tolist()]
-    return list(dict.fromkeys(int(age) for age in wanted if int(age) in ages))
+def key_ages(network: Network, ages: range) -> list[int]:
+    """The ages that tell most of the curve: its ends, the thresholds and some near the diameter. All, if few."""
+    if len(ages) <= _FEW_AGES:
+        return list(ages)
+    steep = ages[0] + np.geomspace(1, len(ages) - 1, _STEEP_AGES).round().astype(int)
+    wanted = {ages[0], *thresholds(network).values(), *steep.tolist()}
+    return sorted(age for age in wanted if age in ages)
 
 
 class CurveSolver:
@@ -66,6 +71,7 @@ class CurveSolver:
         self.algorithm = named(name)
         self.options = options
         self.ages = curve_ages(network, subgraph)
+        self.first_ages = list(self.ages) if network.n <= _MOST_FOR_EVERY_AGE else key_ages(network, self.ages)
         self.searches = name in SEARCHES
         self._outcomes: dict[int | None, Outcome] = {}
         self._lock = threading.Lock()
@@ -77,9 +83,10 @@ class CurveSolver:
 
     @property
     def open_ages(self) -> list[int]:
-        """The solved ages of the curve whose outcome is not proven optimal, the latest first."""
+        """Those of the first ages that have no outcome that is proven optimal, the latest first."""
         outcomes = self._outcomes
-        return [age for age in reversed(self.ages) if age in outcomes and not outcomes[age].optimal]
+        proven = {age for age, outcome in outcomes.items() if outcome.optimal}
+        return sorted(set(self.first_ages).difference(proven), reverse=True)
 
     def instance(self, age: int | None) -> Instance:
         """The instance at this age. Raises if the age is too small, or the algorithm does not apply."""
@@ -110,18 +117,18 @@ class CurveSolver:
                 run.prove(other.bound, 1)
 
     def sketch(self, clock: Clock) -> None:
-        """Find a first outcome for each age, as far as time allows."""
+        """Find a first outcome for each of the first ages, and then for ages between them, as far as time allows."""
+        spread = np.linspace(self.ages[0], self.ages[-1], _SPREAD_AGES).round().astype(int)
+        between = sorted(set(spread.tolist()) - set(self.first_ages))
         if self.searches:
             library.prepare(clock)
-        ages = ages_by_interest(self.network, self.ages)
-        for place, age in enumerate(ages):
-            if clock.expired:
-                return
-            with suppress(MalvizError):  # the curve has a gap where the algorithm does not apply
-                if self.searches:
-                    self._search_briefly(age, _SKETCH_MOVES, clock.part(_SKETCH_SHARE))
-                elif age not in self._outcomes:
-                    self._solve(age, clock.part(1 / (len(ages) - place)))
+        for ages in (self.first_ages, between):
+            if self.searches:
+                # The curve is whole after the first pass, as squeezing a later age's labeling is quick.
+                self._search_each(sorted(ages, reverse=True), _OUTLINE, clock)
+                self._search_each(sorted(ages), _SKETCH, clock)
+            else:
+                self._construct_each(ages, clock)
 
     def refine(self, clock: Clock) -> None:
         """Share the clock's time among the ages that a search has not proven, for fewer labels and better bounds."""
@@ -134,17 +141,27 @@ class CurveSolver:
                 seconds = max(_LEAST_TURN, proving.remaining / len(waiting))
                 with suppress(MalvizError):
                     self._solve(age, Clock(seconds, proving))
-        for age in [*self.open_ages, *reversed(self.open_ages)]:
+        self._search_each([*self.open_ages, *reversed(self.open_ages)], _POLISH, clock)
+
+    def _construct_each(self, ages: list[int], clock: Clock) -> None:
+        shared = Clock(_CONSTRUCTION_TIME, clock)
+        for place, age in enumerate(ages):
+            if age not in self._outcomes and not clock.expired:
+                with suppress(MalvizError):  # the curve has a gap where the algorithm does not apply
+                    self._solve(age, shared.part(1 / (len(ages) - place)))
+
+    def _search_each(self, ages: list[int], work: Work, clock: Clock) -> None:
+        for age in ages:
             if not clock.expired:
                 with suppress(MalvizError):
-                    self._search_briefly(age, _POLISH_MOVES, clock)
+                    self._search_briefly(age, work, clock.part(_SKETCH_SHARE))
 
     def _solve(self, age: int, clock: Clock) -> None:
         run = Run(self.instance(age), replace(self.options, threads=1), clock)
         self.give_head_start(run)
         self.record(execute(run, self.algorithm.name))
 
-    def _search_briefly(self, age: int, moves: int, clock: Clock) -> None:
+    def _search_briefly(self, age: int, work: Work, clock: Clock) -> None:
         known = self._outcomes.get(age)
         if known and known.optimal:
             return
@@ -154,8 +171,8 @@ class CurveSolver:
             run.finish_placing()
         elif known is None:
             begin(run)
-        if library.loaded.is_set():
-            search_from_neighbours(run, self._neighbours(age), moves, lambda: clock.expired)
+        if library.loaded.is_set() and self.network.plain and self.network.m * age <= _MOST_CHOICES:
+            search_from_neighbours(run, self._neighbours(age), work, lambda: clock.expired)
         outcome = snapshot(run, self.algorithm.name)
         if outcome:
             self.record(outcome)
@@ -163,7 +180,7 @@ class CurveSolver:
     def _neighbours(self, age: int) -> list[Array]:
         """The labels of the nearest solved age on each side."""
         outcomes = self._outcomes
-        solved = [other for other in self.ages if other in outcomes]
+        solved = sorted(other for other in outcomes if other is not None)
         later = [other for other in solved if other > age]
         earlier = [other for other in solved if other < age]
         return [outcomes[other].labels for other in later[:1] + earlier[-1:]]

@@ -29,6 +29,7 @@ T = TypeVar("T")
 MOST_SECONDS = 60.0
 SEARCHES = entry.SEARCHES
 _FIRST_ANSWER = 0.03  # seconds of search for something to show meanwhile
+_FIRST_ANSWER_WAIT = 3.0  # seconds
 _MOST_FOR_FIRST_ANSWER = 2_000  # vertices
 
 
@@ -67,7 +68,10 @@ def request(
     turn: Turn = Turn.USUAL,
     title: str = "",
 ) -> Job[T]:
-    """The visitor's job for this key. A new one is submitted, and waited for up to `wait` seconds."""
+    """The visitor's job for this key. A new one is submitted, and waited for up to `wait` seconds.
+
+    In a crowd a quick job is waited for longer, as drawing the page twice would hold everyone up.
+    """
     visitor = my_jobs()
     job: Job[T] | None = visitor.jobs.get(key)
     if job is None or job.abandoned:
@@ -75,6 +79,8 @@ def request(
         job = POOL.submit(Job(key, work, 2_000 + weight, quick, visitor.id, wanted, turn, title))
         visitor.jobs[key] = job
         job.finished.wait(wait)
+        if quick and POOL.serves_others(visitor.id):
+            job.finished.wait(_FIRST_ANSWER_WAIT - wait)
     if not job.finished.is_set() and job not in visitor.pending:
         visitor.pending.append(job)
     return job
@@ -118,7 +124,8 @@ def watched(
 
 def solve_job(instance: Instance, name: str, options: Options, wait: float = 0.0, quick: bool = False) -> Job[Outcome]:
     work = partial(watched, instance=instance, name=name, options=options)
-    return request(_key(instance, name, options), work, instance.network.m * (20 if options.trace else 4), wait, quick)
+    weight = instance.network.m * (20 if options.trace else 4)
+    return request(_key(instance, name, options), work, weight, wait, quick, Turn.EARLY if quick else Turn.USUAL)
 
 
 @dataclass(frozen=True)
@@ -129,12 +136,12 @@ class Answer:
     error: MalvizError | None
 
 
-def first_answer(instance: Instance, seed: int) -> Outcome | None:
-    """A hasty search's outcome, to show meanwhile. None if the graph is too large for that."""
+def first_answer(instance: Instance, seed: int, wait: float = _FIRST_ANSWER_WAIT) -> Outcome | None:
+    """A hasty search's outcome, to show meanwhile. None if the graph is too large for that, or it is late."""
     if instance.network.n > _MOST_FOR_FIRST_ANSWER:
         return None
     hasty = Options(_FIRST_ANSWER, seed, threads=1)
-    return solve_job(instance, "search", hasty, 3.0, quick=True).result
+    return solve_job(instance, "search", hasty, wait, quick=True).result
 
 
 def solve(instance: Instance, name: str = "auto", options: Options | None = None) -> Answer:

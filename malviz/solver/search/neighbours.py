@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,10 +13,16 @@ from malviz.solver.search.starts import starts
 from malviz.temporal.labeling import age_of, merge
 from malviz.temporal.network import Array
 
-_FRESH_STARTS = 2  # beside the neighbours, whose shape may be a poor one at this age
 _HOT_FOR_LABELS, _HOT_FOR_EDGES = 1.0, 0.4  # first temperatures, at which the result still resembles the start
 _COLD = 0.2
 _STAGES = 4  # of cooling
+
+
+class Work(NamedTuple):
+    """How much a search from the neighbours does beyond mending their labelings."""
+
+    fresh_starts: int  # as the neighbours' shape may be a poor one at this age. They cost more than the moves
+    moves: int
 
 
 def fitted(labels: Array, age: int) -> Array:
@@ -27,7 +34,7 @@ def fitted(labels: Array, age: int) -> Array:
     return merge(np.column_stack([labels[:, 0], moved]))
 
 
-def search_from_neighbours(run: Run, neighbours: Iterable[Array], moves: int, stop: Callable[[], bool]) -> None:
+def search_from_neighbours(run: Run, neighbours: Iterable[Array], work: Work, stop: Callable[[], bool]) -> None:
     """Mend and prune other ages' labelings and a few fresh starts, and make some moves from the best of them.
 
     The kernels must be loaded. It ends early if the run's best labeling is proven optimal.
@@ -40,7 +47,7 @@ def search_from_neighbours(run: Run, neighbours: Iterable[Array], moves: int, st
         return
     age = search_age(run.instance)
     bench = Workbench(run.network, age, run.options.seed, age, subgraph=run.instance.subgraph)
-    for labels in _starts(run, neighbours, age):
+    for labels in _starts(run, neighbours, age, work.fresh_starts):
         bench.load(labels)
         bench.loosen()
         if bench.complete(finished):
@@ -48,15 +55,16 @@ def search_from_neighbours(run: Run, neighbours: Iterable[Array], moves: int, st
             run.offer(bench.labels(), 1, "Mending a start")
         if finished():
             return
-    _cool(run, bench, moves, finished)
+    if run.best is not None:
+        _cool(run, bench, work.moves, finished)
 
 
-def _starts(run: Run, neighbours: Iterable[Array], age: int) -> Iterator[Array]:
+def _starts(run: Run, neighbours: Iterable[Array], age: int, fresh_starts: int) -> Iterator[Array]:
     subgraph = run.instance.subgraph
     for labels in neighbours:
         yield labels if subgraph else fitted(labels, age)
     random = np.random.default_rng([run.options.seed, age])
-    for _, labels in islice(starts(run.network, age, subgraph, random), _FRESH_STARTS):
+    for _, labels in islice(starts(run.network, age, subgraph, random), fresh_starts):
         yield labels
 
 
