@@ -13,6 +13,7 @@ from malviz.runs.clock import Clock
 from malviz.runs.run import Options, Run
 from malviz.solver.kernels import library
 from malviz.solver.search.neighbours import fitted
+from malviz.temporal.bound import Bound
 from malviz.temporal.instance import Instance
 from malviz.temporal.network import Network
 from malviz.temporal.thresholds import thresholds
@@ -92,12 +93,12 @@ def test_refining_tightens_bounds_and_replaces_labels_only_by_fewer():
 def test_labels_serve_later_ages_and_bounds_earlier_ones():
     network = Network.of(nx.cycle_graph(12))
     solver = CurveSolver(network, False, "auto", COUNTED)
-    for age in (6, 10):
+    for age in (7, 10):
         solver.record(solve(Instance(network, age), "all-trees"))
-    best = solve(Instance(network, 7), "auto", COUNTED)
+    best = replace(solve(Instance(network, 8), "auto", COUNTED), bound=Bound(22, "a proof at age 8"))
     solver.record(best)
     assert solver.outcomes[10].labels is best.labels
-    assert solver.outcomes[10].bound.value < best.bound.value <= solver.outcomes[6].bound.value
+    assert solver.outcomes[10].bound.value < best.bound.value == solver.outcomes[7].bound.value
     run = Run(Instance(network, None), COUNTED)
     solver.give_head_start(run)
     assert run.best is best.labels
