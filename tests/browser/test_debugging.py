@@ -1,10 +1,13 @@
 """Finding out why a timetable fails, and changing it."""
 
+from itertools import pairwise
+
 import networkx as nx
 from playwright.sync_api import expect
 
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace
 from malviz.times.timetable import Timetable
+from malviz.views.gallery import exhibit
 from malviz.views.layout import placed
 
 
@@ -57,3 +60,76 @@ def test_equal_times_chain_on_request(visit):
     user.page.keyboard.press("Escape")
     user.click("Solve afresh")
     user.sees("3 labels, proven optimal")
+
+
+def test_the_upload_outlasts_thinning_and_a_reload(visit, file):
+    user = visit("studio")
+    user.upload(file("t.csv", "from,to,time\na,b,1\nb,c,2\na,b,3\nb,c,4\na,b,5\n"), "A timetable")
+    reading = user.page.get_by_text("3 vertices, 2 edges, 5 labels")
+    way_back = user.page.get_by_role("button", name="Back to the file as uploaded")
+    expect(reading).to_be_visible()
+    expect(way_back).to_have_count(0)
+    user.click("Thin")
+    user.click("Accept")
+    user.sees("3 labels: temporally connected")
+    expect(reading).to_be_hidden()
+    user.kept(1)
+    user.page.reload()
+    user.sees("3 labels: temporally connected")
+    expect(reading).to_be_hidden()
+    user.toggle("How the file was read")
+    expect(reading).to_be_visible()
+    user.click("Back to the file as uploaded")
+    user.sees("5 labels: temporally connected")
+    expect(way_back).to_have_count(0)
+    user.click("Solve afresh")
+    user.click("Back to the file as uploaded")
+    user.sees("5 labels: temporally connected")
+
+
+def test_mending_moves_a_label_a_little(visit):
+    user = visit("studio", timetable(("a", "b", 500), ("b", "c", 498), ("b", "c", 101), ("a", "b", 900)))
+    user.sees("Moving a–b from 500 to 497 would mend it")
+    user.click("Mend this pair")
+    user.sees("4 labels: temporally connected")
+
+
+def test_the_lists_of_vertices_show_names_and_tell_equal_ones_apart(visit, file):
+    user = visit("studio")
+    user.upload(file("tube.net", '*Vertices 3\n1 "Bank"\n2 "Upminster"\n3 "Bank"\n*Edges\n1 2\n2 3\n'))
+    user.finished()
+    user.select("From", "Upminster")
+    user.addressed("source=2")
+    user.select("To", "Bank (1)")
+    user.addressed("target=1")
+
+
+def test_many_edges_by_time_have_a_row_each_and_a_click_inspects_a_label(visit):
+    user = visit("studio", timetable(*(("hub", f"spoke {at}", at) for at in range(1, 101))))
+    user.click("Edges by time", "radio")
+    names = user.page.locator(".timeline > div > span[title]")
+    expect(names).to_have_count(100)
+    boxes = names.evaluate_all("(names) => names.map((name) => name.getBoundingClientRect().toJSON())")
+    assert all(lower["top"] >= upper["bottom"] - 0.5 > upper["top"] + 12 for upper, lower in pairwise(boxes))
+    mark = user.page.get_by_title("hub–spoke 90 at 90")
+    user.ready(mark).click()
+    user.sees("hub–spoke 90 at 90 is needed by")
+    expect(mark).to_have_class("chosen")
+    expect(mark).to_be_in_viewport()
+
+
+def test_every_tab_of_twelve_vertices_fits_a_small_card(visit):
+    user = visit("studio", exhibit("town"), viewport={"width": 1280, "height": 720})
+    room = 308  # a card of 330 pixels, less its padding
+    for tab, words in (
+        ("Edges by time", "is needed by"),
+        ("Unfolded", "The thick line"),
+        ("Timetable", "Edit, add or delete rows"),
+        ("Edge list", "One edge a line"),
+        ("Arrivals", "Click a cell"),
+    ):
+        user.click(tab, "radio")
+        user.sees(words)
+        user.finished()
+        assert user.page.locator(".st-key-panels").bounding_box()["height"] <= room, tab
+    expect(user.page.locator(".arrivals .chosen")).to_have_count(1)

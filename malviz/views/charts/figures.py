@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from html import escape
+from math import ceil
 from typing import Any
 
 import numpy as np
@@ -10,11 +11,13 @@ import plotly.graph_objects as go
 from malviz.delivery.steps import Steps
 from malviz.temporal.journeys import Hop
 from malviz.temporal.network import Array, Network
-from malviz.views.palette import BLUE, GREY, ORANGE, SKY
+from malviz.views.palette import GREY, ORANGE
 from malviz.views.scenes.scene import Spell
 
 MOST_ROWS, _FEW_ROWS = 40, 16
 _MOST_LABELS = 4_000
+_AXIS_CHARACTERS = 28  # that fit along a time axis beside the canvas
+_CLEAR = "rgba(0,0,0,0)"
 _ROUND_MINUTES = (1, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440)
 Trace = dict[str, Any]
 
@@ -47,13 +50,20 @@ def window(network: Network, wanted: list[int], most: int = MOST_ROWS) -> list[i
     return sorted(list(dict.fromkeys([*wanted, *others]))[:_FEW_ROWS])
 
 
-def _time_axis(labels: Array, spell: Spell, start: bool = False) -> tuple[Array, dict[str, Any]]:
-    """The times in use, side by side, so that empty time takes no room."""
+def time_ticks(texts: list[str]) -> range:
+    """The places of those times that a narrow axis names, so that the names do not touch."""
+    fitting = max(1, _AXIS_CHARACTERS // (max(map(len, texts), default=0) + 1))
+    stride = max(1, ceil(len(texts) / fitting))
+    return range(stride // 2, len(texts), stride)
+
+
+def _time_axis(labels: Array, spell: Spell) -> tuple[Array, dict[str, Any]]:
+    """The times in use, side by side after the start, so that empty time takes no room."""
     times = np.unique(labels[:, 1])
-    names = ["start"] * start + [spell(time) for time in times.tolist()]
-    ticks = range(0, len(names), 1 + len(names) // 16)
-    axis = {"tickvals": list(ticks), "ticktext": [plain(names[at]) for at in ticks], "title": {"text": "time"}}
-    return times, axis | {"zeroline": False, "automargin": True}
+    texts = [spell(time) for time in times.tolist()]
+    ticks = {at + 1: plain(texts[at]) for at in time_ticks(texts)}
+    axis = {"tickvals": list(ticks), "ticktext": list(ticks.values()), "tickangle": 0}
+    return times, axis | {"title": {"text": "time", "standoff": 8}, "zeroline": False, "automargin": True}
 
 
 def clock_axis(steps: Steps, first: int, last: int) -> dict[str, Any]:
@@ -68,28 +78,11 @@ def clock_axis(steps: Steps, first: int, last: int) -> dict[str, Any]:
     }
 
 
-def edges_by_time(network: Network, labels: Array, spell: Spell) -> go.Figure:
-    """A point for each label, in the order of `labels`. Edges are sorted by their first time."""
-    labels = labels[:_MOST_LABELS]
-    times, axis = _time_axis(labels, spell)
-    row = {edge: at for at, edge in enumerate(dict.fromkeys(labels[:, 0].tolist()))}
-    hover = [plain(f"{network.edge_name(edge)} at {spell(time)}") for edge, time in labels.tolist()]
-    points: Trace = {"type": "scatter", "mode": "markers", "hovertext": hover, "hoverinfo": "text"}
-    points |= {"x": np.searchsorted(times, labels[:, 1]), "y": [row[edge] for edge in labels[:, 0].tolist()]}
-    points["marker"] = {
-        "symbol": "square",
-        "color": SKY,
-        "line": {"color": BLUE, "width": 1},
-        "size": 12 if len(row) < 30 else 6,
-    }
-    return figure([points], xaxis=axis, yaxis=_axis([*map(network.edge_name, row)], autorange="reversed"))
-
-
 def unfolded(network: Network, labels: Array, spell: Spell, vertices: list[int], journey: list[Hop]) -> go.Figure:
     """Vertices by time. A label is a line from one vertex before its time to the other at its time."""
     row = {vertex: at for at, vertex in enumerate(vertices)}
     labels = labels[np.isin(network.ends[labels[:, 0]], vertices).all(axis=1)]
-    times, axis = _time_axis(labels, spell, start=True)
+    times, axis = _time_axis(labels, spell)
     column = {time: at for at, time in enumerate(times.tolist(), 1)}
     arcs = [(*network.ends[edge].tolist(), time) for edge, time in labels[:_MOST_LABELS].tolist()]
     arcs += [] if network.directed else [(v, u, time) for u, v, time in arcs]
@@ -103,4 +96,5 @@ def unfolded(network: Network, labels: Array, spell: Spell, vertices: list[int],
         "line": {"color": ORANGE, "width": 4},
         "marker": {"size": 9},
     }
-    return figure([others, way], xaxis=axis, yaxis=_axis([network.names[v] for v in vertices], autorange="reversed"))
+    rows = _axis([network.names[v] for v in vertices], range=[len(vertices) - 0.5, -0.5])
+    return figure([others, way], xaxis=axis, yaxis=rows, paper_bgcolor=_CLEAR, plot_bgcolor=_CLEAR)

@@ -10,32 +10,43 @@ from malviz.temporal.reach import Arc
 from malviz.views.scenes.scene import Spell
 
 _SHADES = 8
+_ROW_CHARACTERS = 32  # that fit into the cells of a row
+_SHORT_NAME, _FEW_ROWS = 2, 21
 
 
-def arrival_table(network: Network, labels: Array, spell: Spell, vertices: list[int], pair: Arc, height: int) -> str:
-    """Rows are sources and columns targets. A cell's `data-pick` is its pair, and later arrivals are darker."""
+def arrival_table(network: Network, labels: Array, spell: Spell, vertices: list[int], pair: Arc) -> str:
+    """Rows are sources and columns targets. A cell's `data-pick` is its pair, and later arrivals are greyer."""
     matrix, names = arrival_matrix(network, labels, vertices), [escape(network.names[v]) for v in vertices]
     texts = {time: escape(spell(time)) for time in np.unique(matrix[matrix > 0]).tolist()}
     shades = {time: rank * _SHADES // len(texts) for rank, time in enumerate(texts)}
-    roomy = len(vertices) * max(map(len, texts.values()), default=1) <= 24
+    roomy = len(vertices) * max(map(len, texts.values()), default=1) <= _ROW_CHARACTERS
 
     def cell(row: int, column: int, time: int) -> str:
         if row == column:
             return "<td></td>"
-        kind, text = ("never", "✕") if time == NEVER else (f"shade-{shades[time]}", texts[time] * roomy)
-        chosen = " chosen" * ((vertices[row], vertices[column]) == tuple(pair))
+        ends = vertices[row], vertices[column]
+        kinds = ["chosen"] if ends == tuple(pair) else []
+        if time == NEVER:
+            kinds.append("never")
+            text = "✕"
+        else:
+            text = texts[time] if roomy else ""
         title = f"{names[row]} → {names[column]}: {texts.get(time, 'no journey')}"
-        return (
-            f'<td class="{kind}{chosen}" title="{title}" data-pick="[{vertices[row]},{vertices[column]}]">{text}</td>'
-        )
+        look = f'class="{" ".join(kinds)}" style="--shade:{shades.get(time, 0)}"'
+        return f'<td {look} title="{title}" data-pick="[{ends[0]},{ends[1]}]">{text}</td>'
 
-    head = "".join(f'<th scope="col"><span>{name}</span></th>' for name in names)
-    body = "".join(
-        f'<tr><th scope="row">{names[row]}</th>{"".join(cell(row, *entry) for entry in enumerate(times))}</tr>'
-        for row, times in enumerate(matrix.tolist())
-    )
-    kinds = "arrivals" + " wordy" * (max(map(len, names)) > 2) + " crowded" * (len(names) > 21)
+    head = "".join(f'<th scope="col" title="{name}"><span>{name}</span></th>' for name in names)
+    body = ""
+    for row, times in enumerate(matrix.tolist()):
+        cells = "".join(cell(row, column, time) for column, time in enumerate(times))
+        body += f'<tr><th scope="row" title="{names[row]}">{names[row]}</th>{cells}</tr>'
+    kinds = ["arrivals"]
+    if max(map(len, names)) > _SHORT_NAME:
+        kinds.append("wordy")
+    if len(names) > _FEW_ROWS:
+        kinds.append("crowded")
     return (
-        f'<table class="{kinds}" style="height:{height}px" aria-label="The earliest arrival for each pair">'
-        f"<thead><tr><td>from \\ to</td>{head}</tr></thead><tbody>{body}</tbody></table>"
+        f'<table class="{" ".join(kinds)}" style="--rows:{len(names) + 1}" '
+        'aria-label="The earliest arrival from each row to each column">'
+        f"<thead><tr><td></td>{head}</tr></thead><tbody>{body}</tbody></table>"
     )

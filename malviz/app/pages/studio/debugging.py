@@ -59,11 +59,11 @@ def show_causes(desk: Desk, verdict: Verdict, pair: Arc | None) -> None:
         prose("Every pair has a journey.")
         return
     for at, cause in enumerate(verdict.causes):
+        size = count(cause.size, "pair")
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
             st.button(
-                "▶ " * (cause.example == pair) + count(cause.size, "pair"),
+                f"▶ {size}" if cause.example == pair else size,
                 key=f"cause-{at}",
-                width=155,
                 on_click=desk.watch,
                 args=tuple(str(verdict.network.vertices[v]) for v in cause.example),
             )

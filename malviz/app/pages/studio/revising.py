@@ -20,7 +20,7 @@ from malviz.temporal.network import Array
 from malviz.temporal.thinning import Thinning
 from malviz.words import count
 
-_TABLE_HEIGHT = 480  # pixels
+_TABLE_HEIGHT = 460  # pixels
 _REVISIONS = {
     "Prune": "Remove the labels that no pair needs.",
     "Thin": "Keep few of these labels, which still join every pair that they join now.",
