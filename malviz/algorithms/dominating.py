@@ -117,6 +117,7 @@ def _why_one_is_close(network: Network, pair: SetPair, far: int, first: str, sec
         f"{first} hits every nearest set, this one at {network.names[hit]}, {away} from "
         f"{name}. So {second} holds all that is nearer, such as the {count(len(ball), 'vertex')} within {height - 1}.",
         badges=distance_badges(inward.depth, vertices),
+        meanings={"badges": f"steps to {name}"},
         focus=tuple(ball.tolist()),
         ask=f"{first} is far from {name}. Which vertices must {second} then hold?",
     )

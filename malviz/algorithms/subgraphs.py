@@ -64,8 +64,8 @@ class Subgraph:
             return step
         true, now = (distances(graph, terminals)[:, terminals] for graph in (network, self._network))
         fills = dict(zip(terminals.tolist(), (now <= self._allowed(true)).mean(axis=0).tolist(), strict=True))
-        key = "" if self._origins else " A vertex fills up as H brings the others close enough."
-        return replace(step, text=step.text + key, fills=fills)
+        key = "" if self._origins else " A vertex's ring closes as H brings the others close enough."
+        return replace(step, text=step.text + key, fills=fills, meanings={"fills": "share close enough"})
 
     def complete(self, line: int) -> None:
         """Add a shortest path for each pair of terminals that is not close enough in H."""

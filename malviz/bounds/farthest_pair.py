@@ -36,6 +36,7 @@ def _witness(instance: Instance, least: int, _: Array) -> Iterator[Step]:
         vertices={source: "source", target: "target"},
         edges=mark(tree.towards(np.array([target])).edges, "path"),
         badges=distance_badges(tree.depth, np.flatnonzero(tree.depth <= apart)),
+        meanings={"badges": f"steps from {there}"},
         ask="Which two are farthest apart?",
     )
     if network.directed:

@@ -71,6 +71,7 @@ def _witness(network: Network, calls: int, labels: Array) -> Iterator[Step]:
         f"{count(k - 1, 'call')} or more. Here {network.names[first[0]]} is first, with call {used:,}.",
         added=labels[:used],
         fills={v: heard[v].bit_count() / k for v in terminals},
+        meanings={"fills": "share heard from"},
         focus=tuple(first),
         ask="How many labels does it take, at least, until the first one has heard from all?",
     )

@@ -18,7 +18,9 @@ def show_forest(run: Run, forest: Forest, line: int, roots: str) -> None:
             layer = forest.members[forest.depth[forest.members] == depth]
             text = f"Layer {depth}: {count(len(layer), 'vertex')} at distance {depth} from {roots}."
             edges, badges = mark(forest.edge[layer], "tree"), mark(layer, str(depth))
-            run.steps.append(Step(line, text, edges=edges, badges=badges, focus=tuple(layer.tolist())))
+            meanings = {"badges": f"steps from {roots}"}
+            step = Step(line, text, edges=edges, badges=badges, meanings=meanings, focus=tuple(layer.tolist()))
+            run.steps.append(step)
 
 
 def gather(run: Run, forest: Forest, by: int, line: int, roots: str) -> None:
@@ -58,6 +60,7 @@ def _layer(forest: Forest, depth: int, line: int, phase: Phase, what: str, ask: 
         phase,
         edges=mark(forest.edge[layer], "tree"),
         badges=mark(layer, str(depth)),
+        meanings={"badges": "layer"},
         moves=tuple(zip(*(ends if phase == "gather" else ends[::-1]), strict=True)),
         ask=ask,
     )

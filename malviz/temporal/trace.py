@@ -32,6 +32,7 @@ class Step:
     weights: Mapping[int, float] = field(default_factory=dict)
     texts: Mapping[int, str] = field(default_factory=dict)
     fills: Mapping[int, float] = field(default_factory=dict)
+    meanings: Mapping[str, str] = field(default_factory=dict)  # what the legend calls "badges" and "fills"
     focus: tuple[int, ...] = ()
     moves: tuple[tuple[int, int], ...] = ()
     ask: str = ""
@@ -84,6 +85,7 @@ def _join(steps: list[Step]) -> Step:
         weights={k: v for step in steps for k, v in step.weights.items()},
         texts={k: v for step in steps for k, v in step.texts.items()},
         fills={k: v for step in steps for k, v in step.fills.items()},
+        meanings={k: v for step in steps for k, v in step.meanings.items()},
         ask="",
         added=replay(steps),
         removed=merge(*(step.removed for step in steps)),

@@ -36,6 +36,8 @@ class Desk:
     revision: str | None = None  # the prune, repair or improvement that is under way, or waits to be accepted
     example: Workspace | None = None  # one that is not the visitor's own work, and so not worth keeping
     shelved: Workspace | None = None  # the one that the browser has been given
+    age_follows: bool = False  # whether the age is the diameter of what is being drawn, as none was chosen yet
+    is_being_drawn: bool = False  # whether vertices or edges were added by hand since it was opened
 
     def change(self, edit: Callable[[Workspace], Workspace]) -> None:
         """A change that fails leaves the workspace as it was, and a message."""
@@ -52,6 +54,8 @@ class Desk:
                 del self.past[0]
 
     def set(self, **settings: object) -> None:
+        if "age" in settings:
+            self.age_follows = False
         self.change(lambda workspace: with_settings(workspace, **settings))
 
     def relabel(self, labels: Array) -> None:
@@ -64,6 +68,8 @@ class Desk:
         self.change(lambda _: replace(workspace, drawing=drawing))
         self.identity, self.pair, self.cues, self.notes = uuid4().hex, None, 0, notes or []
         self.example = None if own else self.workspace
+        self.age_follows = not len(graph) and workspace.settings.age is None
+        self.is_being_drawn = False
 
     def apply(self, event: dict[str, Any]) -> None:
         """An event of the canvas that means the same on every page."""
@@ -75,6 +81,8 @@ class Desk:
             revision = self.revision if event["type"] == "move" else None  # to see a proposal is not to reject it
             self.change(lambda workspace: drawn(workspace, event))
             self.revision = revision
+            if event["type"] in ("add", "connect"):
+                self.is_being_drawn = True
 
     def travel(self, back: bool) -> None:
         source, sink = (self.past, self.future) if back else (self.future, self.past)

@@ -14,7 +14,9 @@ def script() -> str:
 
 
 def style() -> str:
-    return "".join((FOLDER / f"{name}.css").read_text(encoding="utf-8") for name in ("player", "extras"))
+    return "".join(
+        (FOLDER / f"{name}.css").read_text(encoding="utf-8") for name in ("player", "overlays", "code", "extras")
+    )
 
 
 def vis_library() -> str:

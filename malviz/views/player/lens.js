@@ -1,8 +1,7 @@
 // Finding a vertex by name, and dimming all but its neighbourhood, the journey on show, or a window of time.
 
-import { make } from "./state.js";
-
-/** @typedef {{vertices: Set<number>, edges: Set<number>, texts?: Record<number, string>}} Only */
+import { timeInWords } from "./chips.js";
+import { make } from "./elements.js";
 
 const VIEWS = ["Everything", "Its neighbours", "Within two steps", "The journey", "A window of time"];
 const MOST_SUGGESTIONS = 12;
@@ -43,7 +42,7 @@ export class Lens {
     this.found = this.only = undefined;
     if (!this.panel.hidden) {
       this.status.textContent = this.search(scene);
-      this.view.options[4].disabled = !scene.clocks;
+      this.view.options[4].disabled = !Object.keys(scene.base.chips ?? {}).length;
       const view = this.view.selectedIndex;
       for (const end of this.ends) end.hidden = view !== 4;
       if (view === 4) this.only = this.window(scene);
@@ -90,19 +89,19 @@ export class Lens {
 
   /** @param {Scene} scene @returns {Only|undefined} */
   window(scene) {
-    const ticks = Object.keys(scene.clocks ?? {}).map(Number);
+    const ticks = [...new Set(Object.values(scene.base.chips ?? {}).flat())].sort((a, b) => a - b);
     if (!ticks.length) return undefined;
     if (this.ends[1].max !== `${ticks.length - 1}`)
       this.ends.forEach((end, i) => Object.assign(end, { max: ticks.length - 1, value: (i * ticks.length) >> 2 }));
-    for (const end of this.ends) end.ariaValueText = scene.clocks[ticks[end.value]];
+    for (const end of this.ends) end.ariaValueText = timeInWords(scene, ticks[end.value]);
     const [first, last] = this.ends.map((end) => ticks[end.value]).sort((a, b) => a - b);
-    const texts = {};
-    for (const [edge, times] of Object.entries(scene.times)) {
-      const inside = times.filter((time) => first <= time && time <= last).map((time) => scene.clocks[time]);
-      if (inside.length) texts[edge] = inside.length > 4 ? `${inside[0]} … ${inside.at(-1)}` : inside.join(", ");
+    const chips = {};
+    for (const [edge, times] of Object.entries(scene.base.chips)) {
+      const inside = times.filter((time) => first <= time && time <= last);
+      if (inside.length) chips[edge] = inside;
     }
-    const edges = Object.keys(texts).map(Number);
-    this.status.textContent = `${scene.clocks[first]} to ${scene.clocks[last]}. Edges in use: ${edges.length}`;
-    return { vertices: new Set(edges.flatMap((edge) => scene.edges[edge])), edges: new Set(edges), texts };
+    const edges = Object.keys(chips).map(Number);
+    this.status.textContent = `${timeInWords(scene, first)} to ${timeInWords(scene, last)}. Edges in use: ${edges.length}`;
+    return { vertices: new Set(edges.flatMap((edge) => scene.edges[edge])), edges: new Set(edges), chips };
   }
 }

@@ -1,18 +1,19 @@
 // What moves between two frames, as marks: tokens, vans and parcels. A test holds it against export/motion.py.
 
-import { between } from "./geometry.js";
+import { DARK_INK, GREEN, GREY, ORANGE, paled } from "./colours.js";
+import { thinning } from "./edges.js";
+import { along, beginning, beside, between, heading } from "./geometry.js";
+import { openSides, wayBetween } from "./ways.js";
 
 /** @import { Mark } from "./marks.js" */
-/** @typedef {{scene: Scene, theme: Theme, points: Point[], radius: number}} Setting */
+/** @typedef {{scale: number, fill: string, lane?: number, opacity?: number}} VanLook */
 
-const ORANGE = "#e69f00";
-const DARK_INK = "#14181f";
-const PARCEL = 21;
+const PARCEL = 21; // pixels
 const PILE_WIDTH = 6; // parcels
-const LANE = 24; // vans keep to the right of the road
-const VAN_ACROSS = [-22, 10, 16, 23, 23, -22];
-const VAN_DOWN = [-9, -9, -1, 1, 9, 9];
-const AXLES = [-12, 13];
+const MOST_TRAILS = 60;
+// A van from above, as pairs of how far ahead and how far to the right.
+const VAN_BODY = [[-22, -11], [16, -11], [23, -7], [23, 7], [16, 11], [-22, 11]]; // prettier-ignore
+const VAN_WINDSCREEN = [[10, -8], [16, -7], [16, 7], [10, 8]]; // prettier-ignore
 
 /**
  * The marks at this share of the way from one frame to the next. At 1, tokens have arrived and are gone.
@@ -23,25 +24,49 @@ const AXLES = [-12, 13];
  * @returns {Mark[]}
  */
 export function underWay(setting, before, frame, share) {
-  const eased = share * share * (3 - 2 * share);
+  const moves = share < 1 ? (frame.moves ?? []) : [];
   return [
     ...trips(setting, frame, share),
-    ...(share < 1 ? tokens(setting, frame.moves ?? [], eased) : []),
-    ...(frame.places ? parcels(setting, before.places ?? frame.places, frame.places, eased) : []),
+    ...(setting.scene.token === "van" ? roundTrips(setting, moves, share) : tokens(setting, moves, eased(share))),
+    ...(frame.places ? parcels(setting, before.places ?? frame.places, frame.places, share) : []),
   ];
 }
 
-/** @param {Setting} setting @param {[number, number][]} moves @param {number} share @returns {Mark[]} */
-function tokens({ scene, theme, points, radius }, moves, share) {
+/** Slow at both ends. @param {number} share */
+function eased(share) {
+  return share * share * (3 - 2 * share);
+}
+
+/** How far a van is along its way out, in the first half of a move, or back. @param {number} share @param {boolean} back */
+function legShare(share, back) {
+  return eased(Math.max(0, Math.min(1, 2 * share - (back ? 1 : 0))));
+}
+
+/** Each leaves a trail, unless they are many. @param {Setting} setting @param {[number, number][]} moves @param {number} share @returns {Mark[]} */
+function tokens(setting, moves, share) {
+  const ways = moves.map(([tail, head]) => wayBetween(setting, tail, head));
+  if (moves.length > MOST_TRAILS) {
+    const radius = Math.max(2.5, Math.min(6, setting.radius / 2));
+    return ways.map((way) => ({ kind: "disc", at: along(way, share), radius, fill: ORANGE }));
+  }
+  const radius = Math.max(5, Math.min(moves.length === 1 ? 10 : 7, 0.6 * setting.radius));
+  const line = 5.5 * thinning(setting.radius);
+  /** @type {Mark[]} */
+  const trails = ways.map((way) => ({ kind: "lines", ways: [beginning(way, share)], stroke: ORANGE, line }));
+  /** @type {Mark[]} */
+  const discs = ways.map((way) => {
+    return { kind: "disc", at: along(way, share), radius, fill: ORANGE, stroke: setting.theme.ink, line: 1.5 };
+  });
+  return [...trails, ...discs];
+}
+
+/** One van for each move, which drives out and back. @param {Setting} setting @param {[number, number][]} moves @param {number} share */
+function roundTrips(setting, moves, share) {
+  const back = share >= 0.5;
+  const opacity = Math.min(1, 20 * share, 20 * (1 - share));
   return moves.flatMap(([tail, head]) => {
-    const [a, b] = [points[tail], points[head]];
-    if (scene.token === "van") {
-      const opacity = Math.min(1, 8 * share, 8 * (1 - share));
-      return van(a, b, share, theme, { opacity });
-    }
-    const at = between(a, b, share);
-    if (moves.length === 1) return [{ kind: "disc", at, radius: 8, fill: ORANGE, stroke: theme.ink, line: 1.5 }];
-    return [{ kind: "disc", at, radius: Math.max(2.5, Math.min(6, radius / 2)), fill: theme.ink }];
+    const way = back ? wayBetween(setting, head, tail) : wayBetween(setting, tail, head);
+    return van(way, legShare(share, back), setting.theme, { scale: 1.25, fill: ORANGE, opacity });
   });
 }
 
@@ -49,74 +74,89 @@ function tokens({ scene, theme, points, radius }, moves, share) {
  * Each van is where the clock puts it. The one with the parcel that is followed comes last, and so on top.
  * @param {Setting} setting @param {Frame} frame @param {number} share @returns {Mark[]}
  */
-function trips({ scene, theme, points, radius }, { during, ride }, share) {
+function trips(setting, { during, ride }, share) {
+  const { scene, theme, radius } = setting;
   if (!during || !scene.trips) return [];
   const now = during[0] + share * (during[1] - during[0]);
-  const size = Math.max(0.3, Math.min(0.8, radius / 15));
+  const scale = Math.max(0.3, Math.min(0.7, radius / 16));
   /** @param {number[]} trip @param {VanLook} look */
   const driven = ([tail, head, leaves, arrives], look) => {
-    const way = Math.max(0, now - leaves) / (arrives - leaves);
-    return van(points[tail], points[head], way, theme, { lane: 0.6 * LANE * size, ...look });
+    const done = Math.max(0, now - leaves) / (arrives - leaves);
+    return van(wayBetween(setting, tail, head), done, theme, { lane: 12 * scale, ...look });
   };
   const others = scene.trips.filter(([, , leaves, arrives], trip) => trip !== ride && leaves < now && now < arrives);
-  const marks = others.flatMap((trip) => driven(trip, { scale: size, opacity: ride === undefined ? 1 : 0.3 }));
-  if (ride !== undefined) marks.push(...driven(scene.trips[ride], { scale: Math.max(0.7, size), fill: ORANGE }));
+  const look = ride === undefined ? { scale, fill: ORANGE } : { scale, fill: GREY, opacity: 0.4 };
+  const marks = others.flatMap((trip) => driven(trip, look));
+  if (ride !== undefined) marks.push(...driven(scene.trips[ride], { scale: 0.7, fill: ORANGE }));
   return marks;
 }
 
-/** @typedef {{lane?: number, scale?: number, fill?: string, opacity?: number}} VanLook */
-
-/** @param {Point} a @param {Point} b @param {number} share @param {Theme} theme @param {VanLook} look @returns {Mark[]} */
-function van(a, b, share, theme, { lane = LANE, scale = 1, fill = theme.accent, opacity = 1 }) {
-  const middle = between(a, b, share, lane);
-  const facing = b.x < a.x ? -scale : scale;
-  /** @param {number} across @param {number} down */
-  const place = (across, down) => ({ x: middle.x + facing * across, y: middle.y + scale * down });
-  const corners = VAN_ACROSS.map((across, corner) => place(across, VAN_DOWN[corner]));
-  /** @type {Mark[]} */
-  const marks = [{ kind: "polygon", corners, fill, stroke: theme.ink, line: 1.5 * scale, opacity }];
-  for (const axle of AXLES) {
-    const wheel = { at: place(axle, 10), radius: 4.5 * scale };
-    marks.push({ kind: "disc", ...wheel, fill: theme.paper, stroke: theme.ink, line: 2 * scale, opacity });
-  }
-  return marks;
+/** @param {Point[]} way @param {number} share @param {Theme} theme @param {VanLook} look @returns {Mark[]} */
+function van(way, share, theme, { scale, fill, lane = 0, opacity = 1 }) {
+  const middle = along(way, share, lane);
+  const { x, y } = heading(way, share);
+  /** @param {number[]} corner */
+  const place = ([ahead, right]) => ({
+    x: middle.x + scale * (ahead * x - right * y),
+    y: middle.y + scale * (ahead * y + right * x),
+  });
+  return [
+    { kind: "polygon", corners: VAN_BODY.map(place), fill, stroke: theme.ink, line: 1.2 * scale, opacity },
+    { kind: "polygon", corners: VAN_WINDSCREEN.map(place), fill: DARK_INK, opacity },
+  ];
 }
 
 /**
- * Each item's offset in its group's pile, which grows downwards.
- * @param {number[]} groups @returns {Point[]}
+ * Each item's offset from the middle of its group's pile, and the size of that pile.
+ * @param {number[]} groups @returns {(Point & Size)[]}
  */
 export function piles(groups) {
+  const step = PARCEL + 2;
   return groups.map((group, item) => {
     const place = groups.slice(0, item).filter((other) => other === group).length;
-    const across = Math.min(groups.filter((other) => other === group).length, PILE_WIDTH);
+    const size = groups.filter((other) => other === group).length;
+    const across = Math.min(size, PILE_WIDTH);
+    const down = Math.ceil(size / across);
     const [row, column] = [Math.floor(place / across), place % across];
-    return { x: (column - (across - 1) / 2) * (PARCEL + 2), y: row * (PARCEL + 2) };
+    const offset = { x: (column - (across - 1) / 2) * step, y: (row - (down - 1) / 2) * step };
+    return { ...offset, width: across * step, height: down * step };
   });
 }
 
 /** @param {Setting} setting @param {number[]} from @param {number[]} to @param {number} share @returns {Mark[]} */
-function parcels({ scene, theme, points, radius }, from, to, share) {
+function parcels(setting, from, to, share) {
+  const { scene, theme, points, radius } = setting;
   const rides = from.map((vertex, item) => vertex * points.length + to[item]);
   const [oldPiles, newPiles, loads] = [from, to, rides].map(piles);
-  /** @param {number} vertex @param {Point} offset */
-  const parked = (vertex, offset) => ({
-    x: points[vertex].x + offset.x,
-    y: points[vertex].y + radius + PARCEL + offset.y,
-  });
+  /** @param {number} vertex @param {Point & Size} pile */
+  const parked = (vertex, pile) => {
+    const middle = beside(points[vertex], openSides(setting, vertex)[0], radius + 9, pile);
+    return { x: middle.x + pile.x, y: middle.y + pile.y };
+  };
   return (scene.items ?? []).flatMap(({ text, colour, goal }, item) => {
     const [tail, head] = [from[item], to[item]];
-    // A parcel that stays makes room in its pile only at the last moment.
-    let at = between(parked(tail, oldPiles[item]), parked(head, newPiles[item]), tail === head ? share ** 12 : share);
+    // Vans set out from vertex 0, so a parcel for it waits for the way back.
+    const done = tail === head ? share ** 12 : legShare(share, head === 0);
+    let at = between(parked(tail, oldPiles[item]), parked(head, newPiles[item]), done);
     if (tail !== head) {
-      const { x, y } = between(points[tail], points[head], share, LANE);
-      at = between(at, { x: x + loads[item].x, y: y - PARCEL }, Math.min(1, 10 * share, 10 * (1 - share)));
+      const { x, y } = along(wayBetween(setting, tail, head), done);
+      at = between(at, { x: x + loads[item].x, y: y + loads[item].y }, Math.min(1, 8 * done, 8 * (1 - done)));
     }
-    const arrived = (share < 1 ? tail : head) === goal;
+    const arrived = (done < 1 ? tail : head) === goal;
+    const stroke = arrived ? GREEN : colour;
     const rounding = arrived ? PARCEL / 2 : 3;
     return [
-      { kind: "plate", at, width: PARCEL, height: PARCEL, rounding, fill: colour, stroke: theme.ink, line: 1 },
-      { kind: "text", at, text: arrived ? "✓" : text, size: 13, fill: DARK_INK },
+      {
+        kind: "plate",
+        at,
+        width: PARCEL,
+        height: PARCEL,
+        rounding,
+        fill: paled(stroke, theme.paper, 0.4),
+        stroke,
+        line: 1.5,
+      },
+      { kind: "text", at, text: arrived ? "✓" : text, size: 13, fill: theme.ink },
     ];
   });
 }

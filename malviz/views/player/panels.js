@@ -1,8 +1,8 @@
-// The parts of the player that are text: pseudocode, time axis, legend, and the picture in words.
+// The parts of the player that are text: pseudocode, time axis, and the picture in words.
 
-import { make } from "./state.js";
+import { timeInWords } from "./chips.js";
+import { make } from "./elements.js";
 
-const GLYPHS = { square: "■", diamond: "◆", hexagon: "⬢" };
 const MOST_EDGES_TOLD = 150;
 
 /** @param {Scene} scene @param {Frame} frame @returns {HTMLElement[]} */
@@ -22,28 +22,10 @@ export function codePanel(scene, frame) {
   return [make("ol", {}, ...lines), ...axis];
 }
 
-/** @param {Scene} scene @param {Frame} state @returns {HTMLElement[]} the named roles that are on show */
-export function legendEntries(scene, state) {
-  const entries = (looks, roles, glyph) =>
-    [...new Set(Object.values(roles))]
-      .map((role) => looks[role])
-      .filter((look) => look?.name)
-      .map((look) => {
-        const sign = make("span", { ariaHidden: "true" }, glyph(look));
-        sign.style.color = look.colour;
-        return make("span", {}, sign, ` ${look.name}`);
-      });
-  return [
-    ...entries(scene.vertexLooks, state.vertices, (look) => GLYPHS[look.shape] ?? "●"),
-    ...entries(scene.edgeLooks, state.edges, (look) => (look.dashed ? "╍" : "━")),
-    ...(scene.vertices.some((vertex) => vertex.terminal) ? [make("span", {}, "◎ terminal")] : []),
-  ];
-}
-
 /** @param {Scene} scene @param {number} edge @returns {string} */
 export function edgeInWords(scene, edge) {
   const [u, v] = scene.edges[edge].map((vertex) => scene.vertices[vertex].name);
-  const times = scene.base.texts?.[edge];
+  const times = scene.base.chips?.[edge]?.slice(0, 12).map((time) => timeInWords(scene, time)).join(", ");
   return `${u} ${scene.directed ? "to" : "and"} ${v}${times ? ` at ${times}` : ""}`;
 }
 

@@ -1,17 +1,24 @@
 // Plays a scene's reels on a stage, with the controls for that.
 
+import { chipKeys } from "./chips.js";
+import { button, make } from "./elements.js";
+import { legendEntries } from "./legend.js";
 import { Lens } from "./lens.js";
-import { drawMarks } from "./marks.js";
+import { drawMarks, measurer } from "./marks.js";
+import { menuButton } from "./menu.js";
 import { underWay } from "./motion.js";
-import { Painting } from "./paint.js";
-import { codePanel, legendEntries, sceneInWords } from "./panels.js";
+import { painting } from "./painting.js";
+import { codePanel, sceneInWords } from "./panels.js";
 import { listenToPresenter, present } from "./present.js";
 import { Stage } from "./stage.js";
-import { SceneState, button, make } from "./state.js";
+import { SceneState } from "./state.js";
+import { stripOf } from "./strip.js";
 
 const SPEEDS = [0.5, 1, 2, 4];
 const LARGE = 2000; // vertices, from which a step is painted once, when its tokens have arrived
 const WHOLE_PLAN = 24_000; // milliseconds in which the clock of a scene with trips runs to its age
+const SMALL = 30; // vertices, up to which a picture is read without finding and zooming
+const GROWING = 160; // milliseconds in which a new chip comes
 const calm = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class Player {
@@ -50,21 +57,26 @@ export class Player {
       this.toggle,
       steps[1],
       this.scrub,
-      this.speed,
       part("reels", { role: "group", ariaLabel: "View" }),
     );
     this.lens = new Lens(this);
     this.predict = make("input", { type: "checkbox", checked: !!globalThis.malvizPredicting });
-    this.predict.onchange = () => ((globalThis.malvizPredicting = this.predict.checked), this.seek(this.index));
+    this.predict.onchange = () => ((globalThis.malvizPredicting = this.predict.checked), this.seek(this.untouched ? 0 : this.index));
     this.presenter = button("Present", "Fill the screen (F)", () => present(this, !this.presenting));
-    part("menu", { hidden: true }).append(make("label", {}, this.predict, "Predict first: ask before each step (Q)"));
-    const more = button("More", "Predict first, save, or copy a link", () => {
-      more.ariaExpanded = !(this.menu.hidden = !this.menu.hidden);
-    });
-    const find = button("Find", "Find a vertex, or dim all but a part (/)", () => this.lens.toggle());
-    part("bar").append(this.controls, make("div", { className: "extras" }, find, more, this.presenter));
+    this.finder = button("Find", "Find a vertex, or dim all but a part (/)", () => this.lens.toggle());
+    part("menu").append(
+      part("viewing", {}),
+      make("label", {}, this.predict, "Predict first: ask before each step (Q)"),
+    );
+    this.viewing.append(make("label", {}, "Speed ", this.speed));
+    this.listening = new AbortController();
+    const more = menuButton(this.menu, "More", "Speed, Predict first, save, or copy a link", this.listening.signal);
+    part("bar").append(this.controls, more, this.menu);
     part("picture", { tabIndex: 0, role: "img" });
-    part("scenery").append(this.picture, part("clock"), this.camera, part("legend"), this.lens.panel, this.menu);
+    part("top").append(part("clock"), part("aids"), this.presenter);
+    part("crowded", { hidden: true }, "span").append("Point at an edge, or zoom in, for its times");
+    part("foot").append(part("strip", { role: "group", ariaLabel: "The journey" }), part("legend"));
+    part("scenery").append(this.picture, this.top, this.foot, this.lens.panel);
     part("main").append(this.scenery, part("code", { tabIndex: 0 }));
     root.append(part("heading"), this.main, part("words"), part("caption", { role: "status" }), this.bar);
     this.stage = new Stage(this.picture, () => this.paint());
@@ -98,11 +110,39 @@ export class Player {
     return this.scene.reels[this.reel]?.frames ?? [this.scene.base];
   }
 
+  /** @returns {Frame} the one on show. At index -1 that is the base, without any reel */
+  get frame() {
+    return this.frames[this.index] ?? this.scene.base;
+  }
+
+  /** @returns {number} the index at which a reel waits to be played */
+  opening(reel) {
+    const { frames, opensFinished } = this.scene.reels[reel] ?? {};
+    if (frames && this.editing) return -1;
+    return opensFinished && !this.predict.checked ? frames.length - 1 : 0;
+  }
+
+  /** @returns {boolean} whether a reel that opens finished has not been played yet */
+  get untouched() {
+    return !this.steered && !this.played && !!this.scene.reels[this.reel]?.opensFinished;
+  }
+
+  /** While the graph is edited, no reel covers it. @param {boolean} editing */
+  edit(editing) {
+    if (editing === !!this.editing) return;
+    this.editing = editing;
+    if (!this.state) return;
+    this.pause();
+    Object.assign(this, { steered: false, played: false });
+    this.choose(this.reel);
+  }
+
   /** The same reels keep their place, so that a rerun does not interrupt them. @param {Scene} scene */
   show(scene, refit = false) {
     const script = JSON.stringify([scene.reels, scene.base]);
     const same = script === this.script;
     const travel = `${scene.sights}` !== `${this.scene?.sights}`;
+    const old = !same && !refit && this.scene?.base;
     Object.assign(this, { scene, script, state: null, marks: {}, asking: same && this.asking });
     this.reel = refit ? 0 : Math.max(0, Math.min(this.reel, scene.reels.length - 1));
     this.code.hidden = !scene.code;
@@ -113,12 +153,27 @@ export class Player {
     this.stage.show(scene, refit || travel);
     const [red] = this.stage.theme.paper.match(/[\d.]+/);
     if (this.root.getRootNode() !== document) this.root.style.colorScheme = red < 128 ? "dark" : "light"; // follow the app
-    if (!same) this.pause();
-    this.choose(this.reel, same ? this.index : 0, same ? this.share : 1);
+    if (!same) (this.pause(), Object.assign(this, { steered: false, played: false }));
+    if (old && !calm.matches && scene.edges.length < 200) this.grow(new Set(chipKeys(old)));
+    this.choose(this.reel, same ? this.index : undefined, same ? this.share : 1);
+  }
+
+  /** Chips that were not there before grow into their place. @param {Set<string>} before */
+  grow(before) {
+    const [fresh, start] = [new Set(chipKeys(this.scene.base).filter((key) => !before.has(key))), performance.now()];
+    const tick = () => {
+      const grown = Math.min(1, 0.55 + (0.45 * (performance.now() - start)) / GROWING);
+      this.growth = grown < 1 ? { fresh, grown } : undefined;
+      this.paint();
+      if (this.growth) this.growing = requestAnimationFrame(tick);
+    };
+    cancelAnimationFrame(this.growing);
+    this.growth = undefined;
+    if (fresh.size) tick();
   }
 
   /** @param {number} reel */
-  choose(reel, index = 0, share = 1) {
+  choose(reel, index = this.opening(reel), share = 1) {
     Object.assign(this, { asking: this.asking && reel === this.reel && index === this.index, reel, index, share });
     this.state = new SceneState(this.scene.base, this.frames);
     const names = this.scene.reels.length > 1 ? this.scene.reels.map(({ name }) => name) : [];
@@ -134,15 +189,15 @@ export class Player {
   /** Start a reel, unless the viewer has asked for less motion. @param {number} reel */
   cue(reel) {
     this.pause();
-    this.steered = false;
-    this.choose(reel);
+    Object.assign(this, { steered: false, played: false });
+    this.choose(reel, Math.max(0, this.opening(reel)));
     if (!calm.matches && !this.presenting && !this.predict.checked) this.play();
   }
 
   play() {
     if (this.frames.length < 2) return;
-    if (this.index === this.frames.length - 1 && this.share >= 1) this.seek(0);
-    Object.assign(this, { playing: true, rest: 0.7 });
+    if (this.index < 0 || (this.index === this.frames.length - 1 && this.share >= 1)) this.choose(this.reel, 0);
+    Object.assign(this, { playing: true, played: true, rest: 0.7 });
     this.animate();
   }
 
@@ -162,6 +217,7 @@ export class Player {
 
   /** @param {1|-1} by */
   step(by) {
+    if (by > 0 && this.untouched && this.index) return this.seek(0);
     if (by < 0 && this.asking) return this.seek(this.index);
     if (by < 0 || this.index === this.frames.length - 1) return this.seek(this.index + by);
     this.pause();
@@ -192,11 +248,11 @@ export class Player {
 
   /** @returns {[number, number]} milliseconds for this frame's move, and for the rest after it */
   pace() {
-    const { moves, during, ride, caption = "" } = this.frames[this.index];
+    const { moves, during, ride, caption = "" } = this.frame;
     if (during && !calm.matches)
       return [(during[1] - during[0]) * Math.min(1200, WHOLE_PLAN / this.scene.age), ride === undefined ? 1 : 900];
     if (!moves) return [1, Math.min(3500, 700 + 22 * caption.length)];
-    if (this.scene.token) return [1900, 700];
+    if (this.scene.token) return [2600, 700];
     return this.frames.length > 25 && !this.scene.code && !calm.matches ? [320, 1] : [750, 450];
   }
 
@@ -226,13 +282,15 @@ export class Player {
 
   /** @param {boolean} still whether the still picture is painted too */
   refresh(still = true) {
-    const frame = this.frames[this.index];
+    const { frame } = this;
     this.caption.textContent = this.asking ? `Predict: ${this.question}` : (frame.caption ?? "");
     this.caption.classList.toggle("asking", !!this.asking);
     this.clock.textContent = /^[\d–]+$/.test(frame.clock) ? `time ${frame.clock}` : (frame.clock ?? "");
     this.scrub.value = this.index;
     this.scrub.ariaValueText = `${this.index} of ${this.frames.length - 1}`;
-    this.legend.replaceChildren(...legendEntries(this.scene, this.standing));
+    this.legend.replaceChildren(this.crowded, ...legendEntries(this.scene, this.standing));
+    const { strip = [] } = (this.share < 1 && this.frames[this.index - 1]) || frame;
+    this.strip.replaceChildren(...stripOf(strip, this.predict.checked && this.index < this.frames.length - 1));
     if (this.scene.code) this.code.replaceChildren(...codePanel(this.scene, frame));
     const line = this.code.querySelector("[aria-current]");
     if (line) this.code.scrollTop = line.offsetTop - this.code.offsetTop - this.code.clientHeight / 2;
@@ -242,22 +300,39 @@ export class Player {
 
   paint() {
     if (!this.state || !this.stage.width || this.stage.points.length !== this.scene.vertices.length) return;
-    const { lit, focus } = this.frames[this.index];
+    const { stage, scene, frame } = this;
     const { found, only } = this.lens;
-    const glow = new Set([found, ...(this.marks.glow ?? [])]);
-    new Painting(this.stage, this.standing, { lit, focus, ...this.marks, glow }).paint(only);
+    const attention = {
+      lit: new Set(frame.lit),
+      litChips: new Set(frame.litChips),
+      focus: new Set(frame.focus),
+      glow: new Set([found, ...(this.marks.glow ?? [])]),
+      pointed: this.marks.pointed,
+      ...this.growth,
+    };
+    const [pen, { theme }] = [stage.clear(stage.above), stage];
+    const sight = { scene, theme, ...stage.drawn, state: this.standing, attention, measure: measurer(pen, theme.font) };
+    const { below, above, chips, isCrowded } = painting(sight, only);
+    drawMarks(stage.clear(stage.below), below, theme.font);
+    drawMarks(pen, above, theme.font);
+    stage.chips = chips;
+    this.crowded.hidden = !isCrowded;
+    const place = scene.vertices.length > SMALL || stage.wandered || isCrowded ? this.aids : this.viewing;
+    if (this.camera.parentElement !== place && !this.camera.matches(":focus-within")) place.append(this.finder, this.camera);
     this.paintMoves();
   }
 
   paintMoves() {
     const { scene, theme, drawn, moving } = this.stage;
-    const marks = underWay({ scene, theme, ...drawn }, this.frames[this.index - 1] ?? {}, this.frames[this.index], this.share);
+    const marks = underWay({ scene, theme, ...drawn }, this.frames[this.index - 1] ?? {}, this.frame, this.share);
     drawMarks(this.stage.clear(moving), marks, theme.font);
   }
 
   destroy() {
     this.pause();
     this.stopListening();
+    this.listening.abort();
+    cancelAnimationFrame(this.growing);
     this.observer.disconnect();
     this.stage.destroy();
   }

@@ -1,18 +1,86 @@
 // The types that the player's modules share. Scene and its parts are those of views/scenes/scene.py.
 
 type Point = { x: number; y: number };
+type Size = { width: number; height: number };
 type Pen = CanvasRenderingContext2D;
 type Theme = { ink: string; paper: string; accent: string; font: string };
 
-type Frame = {
+type Look = {
+  colour: string;
+  name?: string;
+  tag?: string;
+  shape?: "circle" | "square" | "diamond" | "hexagon";
+  width?: number;
+  dashed?: boolean;
+  solid?: boolean;
+  struck?: boolean;
+  bundle?: boolean;
+};
+
+type Bead = [text: string, kind: "vertex" | "time" | "gap", state: "passed" | "ahead" | "missed"];
+
+/** The parts of frames that stay until they are set again. */
+type Lasting = {
+  vertices: Record<number, string>;
+  edges: Record<number, string>;
+  chips: Record<number, number[]>;
+  chipRoles: Record<string, string>;
+  texts: Record<number, string>;
+  badges: Record<number, string>;
+  fills: Record<number, number>;
+  meanings: Record<string, string>;
+};
+
+type Frame = Partial<Lasting> & {
+  caption?: string;
+  strip?: Bead[];
   moves?: [number, number][];
   during?: [number, number];
   ride?: number;
+  lit?: number[];
+  litChips?: string[];
+  focus?: number[];
   places?: number[];
 };
 
+type Reel = { name: string; frames: Frame[]; opensFinished?: boolean };
+
 type Scene = {
+  directed: boolean;
+  vertices: { id: string; name: string; x: number; y: number; terminal?: boolean; anchor?: boolean }[];
+  edges: [number, number][];
+  vertexLooks: Record<string, Look>;
+  edgeLooks: Record<string, Look>;
+  chipLooks: Record<string, Look>;
+  base: Frame;
+  reels: Reel[];
+  bends?: Record<number, [number, number][]>;
   token?: "van";
   trips?: [number, number, number, number][];
   items?: { text: string; colour: string; goal: number }[];
+  boxes?: { name: string; members: number[] }[];
+  stretch?: boolean;
+  clocks?: Record<number, string>;
+  offers?: number[];
 };
+
+/** A scene as it lies on the screen. `bends` are the points between an edge's ends, which are its key: "3 7". */
+type Setting = { scene: Scene; theme: Theme; points: Point[]; bends: Map<string, Point[]>; radius: number };
+
+/** What the frame and the pointer pick out. `fresh` chips have just come, and are `grown` to this share. */
+type Attention = {
+  lit: Set<number>;
+  litChips: Set<string>;
+  focus: Set<number>;
+  glow: Set<number>;
+  pointed?: number;
+  fresh?: Set<string>;
+  grown?: number;
+};
+
+/** All that a still picture is painted from. */
+type Sight = Setting &
+  Size & { state: Lasting; attention: Attention; measure: (text: string, size: number, weight: number) => number };
+
+/** The part of a picture that is not dimmed, with the chips that it shows if they are not the frame's. */
+type Only = { vertices: Set<number>; edges: Set<number>; chips?: Record<number, number[]> };

@@ -1,19 +1,20 @@
-// The picture. vis-network draws the plain edges and works the camera; two canvases lie above it.
+// The picture. vis-network draws the plain edges and works the camera; three canvases lie above it.
 
-import { apart, between } from "./geometry.js";
-import { bounds } from "./paint.js";
-import { make } from "./state.js";
+import { make } from "./elements.js";
+import { apart, bounds, distanceToWay } from "./geometry.js";
+import { isDense, wayBetween } from "./ways.js";
 
-const LARGEST_RADIUS = 17;
+const LARGEST_RADIUS = 18;
+const EDGE_WIDTH = 1.8;
 const GRAIN = 10; // vis keeps positions as whole numbers, so one pixel of the fitted picture is this many units
 
 export class Stage {
   /** @param {HTMLElement} element @param {() => void} repaint called whenever the camera has moved */
   constructor(element, repaint) {
-    Object.assign(this, { element, repaint, points: [], wandered: false, magnified: 1 });
+    Object.assign(this, { element, repaint, points: [], bends: new Map(), chips: [], wandered: false, magnified: 1 });
     const below = make("div", { ariaHidden: "true" });
-    [this.still, this.moving] = [make("canvas"), make("canvas")];
-    element.append(below, this.still, this.moving);
+    [this.below, this.moving, this.above] = [make("canvas"), make("canvas"), make("canvas")];
+    element.append(below, this.below, this.moving, this.above);
     this.network = new vis.Network(
       below,
       {},
@@ -24,8 +25,8 @@ export class Stage {
         nodes: { shape: "custom", ctxRenderer: () => ({ drawNode() {}, nodeDimensions: { width: 0, height: 0 } }) },
         edges: {
           smooth: false,
-          color: { color: "#8a919c", opacity: 0.5, inherit: false },
-          width: 1.2 * GRAIN,
+          color: { color: "#8a919c", opacity: 0.44, inherit: false },
+          width: EDGE_WIDTH * GRAIN,
           chosen: false,
         },
         interaction: { dragNodes: false, selectable: false, keyboard: false },
@@ -48,7 +49,7 @@ export class Stage {
 
   /** @param {Scene} scene @param {boolean} refit */
   show(scene, refit) {
-    const geometry = JSON.stringify([scene.vertices.map(({ x, y }) => [x, y]), scene.edges]);
+    const geometry = JSON.stringify([scene.vertices.map(({ x, y }) => [x, y]), scene.edges, scene.bends]);
     const changed = geometry !== this.geometry;
     Object.assign(this, { scene, geometry });
     const style = getComputedStyle(this.element);
@@ -69,9 +70,13 @@ export class Stage {
   /** @returns {{points: Point[], radius: number, width: number, height: number}} in the pen's magnified pixels */
   get drawn() {
     const by = this.magnified;
-    if (this.shrunk?.of !== this.points)
-      this.shrunk = { of: this.points, points: this.points.map(({ x, y }) => ({ x: x / by, y: y / by })) };
-    return { points: this.shrunk.points, radius: this.radius / by, width: this.width / by, height: this.height / by };
+    if (this.shrunk?.of !== this.points) {
+      const shrink = (points) => points.map(({ x, y }) => ({ x: x / by, y: y / by }));
+      const bends = new Map([...this.bends].map(([ends, points]) => [ends, shrink(points)]));
+      this.shrunk = { of: this.points, points: shrink(this.points), bends };
+    }
+    const { points, bends } = this.shrunk;
+    return { points, bends, radius: this.radius / by, width: this.width / by, height: this.height / by };
   }
 
   /** @returns {boolean} whether the size has changed */
@@ -87,29 +92,34 @@ export class Stage {
   /** Choose units in which the whole scene fills the stage at the camera's first scale. @param {boolean} whole */
   fit(whole = false) {
     const { vertices, stretch, items, boxes, sights } = this.scene;
-    const { centre, width, height } = bounds(vertices.length ? vertices : [{ x: 0, y: 0 }]);
+    const bent = Object.values(this.scene.bends ?? {}).flatMap((points) => points.map(([x, y]) => ({ x, y })));
+    const { centre, width, height } = bounds(vertices.length ? [...vertices, ...bent] : [{ x: 0, y: 0 }]);
     const by = this.magnified;
     const wordy = vertices.length < 80 && vertices.some(({ name }) => name.length > 5);
-    const across = Math.max(50, (this.width ?? 600) - by * (items ? 170 : wordy || boxes ? 120 : 80)) / width;
-    const down = Math.max(50, (this.height ?? 400) - by * (items ? 130 : boxes ? 104 : 70)) / height;
+    const across = Math.max(50, (this.width ?? 600) - by * (items ? Math.min(240, 0.3 * (this.width ?? 600) / by) : wordy || boxes ? 130 : 96)) / width;
+    const down = Math.max(50, (this.height ?? 400) - by * (items ? 160 : 136)) / height;
     const even = Number.isFinite(Math.min(across, down)) ? Math.min(across, down) : 100;
-    // A crowded graph is stretched a little to fill the stage, as its labels need room.
-    const most = stretch ? 100 : vertices.length > 24 ? 1.6 : 1;
+    // A graph is stretched a little to fill the stage, as its labels need room.
+    const most = stretch ? 100 : vertices.length > 24 || items ? 1.6 : 1.3;
     this.unit = { x: GRAIN * Math.min(across, most * even), y: -GRAIN * Math.min(down, most * even) };
     Object.assign(this, { centre, wandered: false, fitted: this.height });
-    this.load({ position: { x: 0, y: GRAIN * by * (items ? 14 : boxes ? -2 : 0) }, scale: 1 / GRAIN });
+    this.load({ position: { x: 0, y: GRAIN * by * (items ? -10 : 0) }, scale: 1 / GRAIN });
     if (sights?.length && !whole && vertices.length > 20) this.visit(sights, 90);
   }
 
   /** @param {{position: Point, scale: number}} camera */
   load(camera = { position: this.network.getViewPosition(), scale: this.network.getScale() }) {
     const { unit, centre } = this;
-    this.world = this.scene.vertices.map(({ x, y }) => ({
-      x: Math.round((x - centre.x) * unit.x),
-      y: Math.round((y - centre.y) * unit.y),
-    }));
+    const inWorld = (x, y) => ({ x: Math.round((x - centre.x) * unit.x), y: Math.round((y - centre.y) * unit.y) });
+    const { edges, bends = {} } = this.scene;
+    this.world = this.scene.vertices.map(({ x, y }) => inWorld(x, y));
+    this.worldBends = Object.entries(bends).map(([edge, points]) => [edges[edge], points.map(([x, y]) => inWorld(x, y))]);
     this.spacing = typicalSpacing(this.world.filter((_, v) => !this.scene.vertices[v].anchor));
-    const plain = this.scene.stretch ? [] : this.scene.edges; // a layered scene gives every edge a role instead
+    // A layered or dense scene shows only the edges that have a role.
+    const plain = this.scene.stretch || isDense(this.scene) ? [] : edges.filter((_, edge) => !bends[edge]);
+    const edgeWidth = edges.length > 400 ? 1 : EDGE_WIDTH;
+    if (edgeWidth !== (this.edgeWidth ?? EDGE_WIDTH)) this.thinnedAt = Infinity;
+    this.edgeWidth = edgeWidth;
     this.network.setData({
       nodes: this.world.map((at, id) => ({ id, ...at })),
       edges: plain.map(([from, to]) => ({ from, to })),
@@ -121,6 +131,7 @@ export class Stage {
   /** @param {number} vertex @param {Point} to on the screen */
   drag(vertex, to) {
     this.world[vertex] = this.network.DOMtoCanvas(to);
+    this.worldBends = this.worldBends.filter(([ends]) => !ends.includes(vertex));
     this.network.moveNode(vertex, this.world[vertex].x, this.world[vertex].y);
     this.geometry = null;
   }
@@ -144,7 +155,9 @@ export class Stage {
   follow() {
     if (this.world?.length !== this.scene?.vertices.length || !this.world) return;
     const [origin, scale] = [this.network.canvasToDOM({ x: 0, y: 0 }), this.network.getScale()];
-    this.points = this.world.map(({ x, y }) => ({ x: origin.x + x * scale, y: origin.y + y * scale }));
+    const onScreen = ({ x, y }) => ({ x: origin.x + x * scale, y: origin.y + y * scale });
+    this.points = this.world.map(onScreen);
+    this.bends = new Map(this.worldBends.map(([ends, points]) => [ends.join(" "), points.map(onScreen)]));
     const wordy =
       this.world.length > 15 && !this.scene.stretch && this.scene.vertices.some(({ name }) => name.length > 5);
     this.radius = Math.max(
@@ -158,7 +171,7 @@ export class Stage {
     clearTimeout(this.thinning); // vis widens edges as it zooms, and restyling them all is slow
     if (Math.abs(scale / (this.thinnedAt ?? 1 / GRAIN) - 1) > 0.2) {
       this.thinning = setTimeout(
-        () => this.network.setOptions({ edges: { width: (1.2 * this.magnified) / (this.thinnedAt = scale) } }),
+        () => this.network.setOptions({ edges: { width: (this.edgeWidth * this.magnified) / (this.thinnedAt = scale) } }),
         150,
       );
     }
@@ -186,20 +199,19 @@ export class Stage {
     return Object.assign(pen, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
   }
 
-  /** @param {Point} point @returns {{vertex?: number, edge?: number}} what lies there */
+  /** @param {Point} point @returns {{vertex?: number, edge?: number, time?: number}} what lies there */
   hit(point) {
+    const [x, y] = [point.x / this.magnified, point.y / this.magnified];
+    const chip = this.chips.findLast(({ at, width, height }) => Math.abs(x - at.x) < width / 2 + 2 && Math.abs(y - at.y) < height / 2 + 2);
     const nearest = (gaps, most) => gaps.reduce((best, gap, i) => (gap < (gaps[best] ?? most) ? i : best), undefined);
     const vertex = nearest(
       this.points.map((p) => apart(p, point)),
       this.radius + 5,
     );
+    if (chip && (vertex === undefined || apart(this.points[vertex], point) > this.radius)) return { edge: chip.edge, time: chip.time };
     if (vertex !== undefined) return { vertex };
-    const gaps = this.scene.edges.map(([u, v]) => {
-      const [a, b] = [this.points[u], this.points[v]];
-      const along = ((point.x - a.x) * (b.x - a.x) + (point.y - a.y) * (b.y - a.y)) / (apart(a, b) ** 2 || 1);
-      // Of two opposite arcs, the one whose tail is nearer wins.
-      return apart(point, between(a, b, Math.max(0, Math.min(1, along)))) + along / 100;
-    });
+    // Of two opposite arcs, the one whose tail is nearer wins.
+    const gaps = this.scene.edges.map(([u, v]) => distanceToWay(point, wayBetween(this, u, v)) + apart(point, this.points[u]) / 1e4);
     return { edge: nearest(gaps, (matchMedia("(pointer: coarse)").matches ? 20 : 11) * this.magnified) };
   }
 

@@ -5,7 +5,7 @@
 /** @typedef {{x: number, y: number}} Point */
 /** @typedef {{ink: string, paper: string, accent: string, font: string}} Theme */
 
-const LASTING = ["vertices", "edges", "texts", "badges", "fills"];
+const LASTING = ["vertices", "edges", "chips", "chipRoles", "texts", "badges", "fills", "meanings"];
 
 /** The lasting parts of the frames, added up. Going forward reuses the work done so far. */
 export class SceneState {
@@ -27,20 +27,4 @@ export class SceneState {
     this.count = index + 2;
     return this.sum;
   }
-}
-
-/**
- * An element. Text goes in as text, never as markup.
- * @param {string} tag @param {Record<string, any>} properties @param {...(Node|string)} children
- * @returns {any}
- */
-export function make(tag, properties = {}, ...children) {
-  const element = Object.assign(document.createElement(tag), properties);
-  element.append(...children);
-  return element;
-}
-
-/** @param {string} text @param {string} label @param {() => void} onclick @returns {HTMLButtonElement} */
-export function button(text, label, onclick) {
-  return make("button", { type: "button", title: label, ariaLabel: text.length > 2 ? null : label, onclick }, text);
 }

@@ -7,7 +7,7 @@ import numpy as np
 
 from malviz.reductions.blueprint import Edge, choice
 from malviz.reductions.construction import Construction
-from malviz.views.palette import EDGE_LOOKS, GREEN, GREY, ORANGE, PINK, SKY, YELLOW, Look
+from malviz.views.palette import BROWN, CHIP_LOOKS, EDGE_LOOKS, GREEN, GREY, ORANGE, PINK, SKY, VIOLET, YELLOW, Look
 from malviz.views.scenes.gadget_layout import lay_out, twin
 from malviz.views.scenes.scene import Scene
 
@@ -16,15 +16,15 @@ _SHOWN_COPIES = 3
 _ROLES: dict[str, Look] = {
     "copy": {"colour": PINK},
     "choice": {"colour": SKY, "shape": "square"},
-    "element": {"colour": GREEN},
+    "element": {"colour": VIOLET},
     "group": {"colour": YELLOW},
-    "tail": {"colour": "#e9c3d8"},
-    "helper": {"colour": "#b8bec7", "shape": "hexagon"},
+    "tail": {"colour": BROWN},
+    "helper": {"colour": GREY, "shape": "hexagon"},
 }
 _EDGES: dict[str, Look] = EDGE_LOOKS | {
     "faint": {"colour": f"{GREY}55", "width": 1},
     "plain": {"colour": GREY, "width": 1.5},
-    "chosen": {"colour": SKY, "width": 2.5, "name": "chosen edge"},
+    "chosen": {"colour": GREEN, "width": 2.5, "name": "chosen edge"},
     "plain bundle": {"colour": f"{GREY}aa", "width": 9, "bundle": True, "name": "all pairs joined"},
     "faint bundle": {"colour": f"{GREY}22", "width": 9, "bundle": True},
     "path bundle": {"colour": ORANGE, "width": 9, "bundle": True},
@@ -86,8 +86,9 @@ class Picture:
             ],
             "edges": [],
             "boxes": [{"name": name, "members": [self.index[v] for v in members]} for name, members in layout.boxes],
-            "vertexLooks": looks | {"cover": {"colour": ORANGE, "shape": "diamond", "name": "in the cover"}},
+            "vertexLooks": looks | {"cover": {"colour": GREEN, "shape": "diamond", "name": "in the cover"}},
             "edgeLooks": _EDGES,
+            "chipLooks": CHIP_LOOKS,
             "base": {"vertices": {self.index[name]: vertex.role for name, vertex in layout.vertices.items()}},
             "reels": [],
         }

@@ -44,6 +44,7 @@ def routes_reel(picture: Picture) -> Reel | None:
             "caption": f"Suppose that the {count(len(paid), 'dashed edge')} went unused. How far does {source} get?",
             "edges": dict.fromkeys(picture.edges(short), "faint") | dict.fromkeys(picture.edges(paid), "missed"),
             "badges": {ends[0]: "0"},
+            "meanings": {"badges": f"steps from {source}"},
             "focus": ends,
         },
     ]

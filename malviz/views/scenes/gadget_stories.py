@@ -49,7 +49,7 @@ def forward(gadget: Construction, chosen: Cover, subgraph: bool, fold: bool) -> 
     picture, d = Picture(gadget, fold), gadget.diameter
     kept = gadget.kept(chosen)
     times = "" if subgraph else "1, 2" if d == 2 else f"1–{d}"
-    fixed, picked = _solution(picture, dict.fromkeys(kept, times))
+    fixed, picked = _solution(picture, dict.fromkeys(kept, [] if subgraph else list(range(1, d + 1))))
     picture.scene["base"]["vertices"] |= picture.marked(chosen)
     graph = nx.Graph(kept)
     graph.add_nodes_from(gadget.graph)
@@ -72,7 +72,7 @@ def forward(gadget: Construction, chosen: Cover, subgraph: bool, fold: bool) -> 
 def relaxed(gadget: Construction, slack: Slack, subgraph: bool, fold: bool) -> Scene:
     """With one step more: a solution that was made without a cover, and a journey that needed one before."""
     picture, d, graph = Picture(gadget, fold), gadget.diameter, nx.Graph(slack.edges)
-    _overlay(picture, *_solution(picture, dict.fromkeys(slack.edges, "" if subgraph else f"1–{d + 1}")))
+    _overlay(picture, *_solution(picture, dict.fromkeys(slack.edges, [] if subgraph else list(range(1, d + 2)))))
     frames: list[Frame] = [{"caption": f"Now {d + 1} steps are allowed. {what_copies_keep(slack)}"}]
     if missed := gadget.missed(slack.held):
         path = nx.shortest_path(graph, *missed.pair)
@@ -157,20 +157,20 @@ def _labeled(picture: Picture, labels: list[Label], subgraph: bool) -> Picture:
     times: dict[Edge, set[int]] = {}
     for u, v, time in labels:
         times.setdefault((min(str(u), str(v)), max(str(u), str(v))), set()).add(time)
-    texts = {edge: "" if subgraph else ", ".join(map(str, sorted(used))) for edge, used in times.items()}
-    _overlay(picture, *_solution(picture, texts))
+    chips = {edge: [] if subgraph else sorted(used) for edge, used in times.items()}
+    _overlay(picture, *_solution(picture, chips))
     return picture
 
 
-def _solution(picture: Picture, texts: dict[Edge, str]) -> tuple[Frame, Frame]:
+def _solution(picture: Picture, chips: dict[Edge, list[int]]) -> tuple[Frame, Frame]:
     """What shows the fixed edges of a solution, and what shows the chosen ones. All others turn faint."""
-    used = {edge: text for pair, text in texts.items() for edge in picture.edges([pair])}
-    frames: tuple[Frame, Frame] = {"edges": {}, "texts": {}}, {"edges": {}, "texts": {}}
+    used = {edge: times for pair, times in chips.items() for edge in picture.edges([pair])}
+    frames: tuple[Frame, Frame] = {"edges": {}, "chips": {}}, {"edges": {}, "chips": {}}
     for stage, edges in zip(picture.gadget.edge_sets, picture.stages, strict=True):
         picture.scene["base"]["edges"] |= picture.roles(edges, "faint")
         roles = picture.roles((edge for edge in edges if edge in used), "chosen" if stage.optional else "plain")
         frames[stage.optional]["edges"] |= roles
-        frames[stage.optional]["texts"] |= {edge: used[edge] for edge in roles if edge in used and stage.optional}
+        frames[stage.optional]["chips"] |= {edge: used[edge] for edge in roles if edge in used and stage.optional}
     return frames
 
 
@@ -178,7 +178,7 @@ def _overlay(picture: Picture, *frames: Frame) -> None:
     base = picture.scene["base"]
     for frame in frames:
         base["edges"] |= frame["edges"]
-        base["texts"] = base.get("texts", {}) | frame["texts"]
+        base["chips"] = base.get("chips", {}) | frame["chips"]
 
 
 def _walk(picture: Picture, path: list[str], title: str) -> list[Frame]:

@@ -14,7 +14,8 @@ from malviz.temporal.journeys import Hop, Spread
 from malviz.temporal.labeling import merge
 from malviz.temporal.network import Array
 from malviz.views.palette import GREY, SERIES
-from malviz.views.scenes.scene import Frame, Scene, bare_scene, edge_texts
+from malviz.views.scenes.journey import Journeys
+from malviz.views.scenes.scene import Frame, Scene, added_up, bare_scene, chip_key, clocks, labeled
 from malviz.words import count, listing
 
 CITIES = "ABCDEF"
@@ -101,14 +102,18 @@ class Delivery:
             "leaves in that same hour." if last == arrival else f"left at {hour(last)}."
         )
 
-    def scene(self) -> Scene:
+    def scene(self, deadline: int = 0) -> Scene:
+        """The map and the deliveries. Every road offers the hours up to the `deadline`."""
         drawing = roads(len(self.trips))
         scene = bare_scene(drawing, f"A warehouse and {count(len(self.trips), 'city')}, joined by one road each.")
         scene["vertexLooks"] = {city: {"colour": colour} for city, colour in zip(CITIES, SERIES, strict=True)}
         scene["vertexLooks"]["depot"] = {"colour": GREY, "shape": "square"}
-        texts = edge_texts(self.labels, hour)
-        scene["base"] = {"vertices": dict(enumerate(["depot", *self.trips])), "texts": texts}
-        scene["base"]["edges"] = dict.fromkeys(texts, "labeled")
+        scene["base"] = labeled(self.labels)
+        scene["base"]["vertices"] = dict(enumerate(["depot", *self.trips]))
+        scene["base"]["meanings"] = {"chips": "a trip"}
+        scene["offers"] = list(range(1, deadline + 1))
+        scene["clocks"] = clocks([*scene["offers"], *self.labels[:, 1].tolist()], hour)
+        scene["age"] = deadline
         scene["token"] = "van"
         scene["items"] = [
             {"text": CITIES[p.goal - 1], "colour": SERIES[p.goal - 1], "goal": p.goal} for p in self.parcels
@@ -117,20 +122,28 @@ class Delivery:
         frames: list[Frame] = [{"caption": caption, "clock": "5am", "places": [p.origin for p in self.parcels]}]
         frames += map(self._frame, np.unique(self.labels[:, 1]).tolist())
         if stranded := self.strandings():
-            stuck = [parcel.place(1 << 30) for parcel in self.parcels if not parcel.delivered]
-            frames.append({"caption": stranded[0], "focus": stuck, "places": frames[-1]["places"]})
+            frames.append(self._first_failure() | {"caption": stranded[0], "places": frames[-1]["places"]})
         scene["reels"] = [{"name": "Deliveries", "frames": frames}]
         return scene
+
+    def _first_failure(self) -> Frame:
+        """The way of the first parcel that is stranded, and the trip that it has just missed."""
+        parcel = next(parcel for parcel in self.parcels if not parcel.delivered)
+        drawing = roads(len(self.trips))
+        ending = Journeys(drawing.network, self.labels, hour).reel(parcel.origin, parcel.goal)["frames"]
+        told = added_up(ending)
+        return {"focus": [parcel.place(1 << 30)], "strip": told["strip"], "chipRoles": told["chipRoles"]}
 
     def _frame(self, time: int) -> Frame:
         edges = self.labels[self.labels[:, 1] == time, 0].tolist()
         places = [parcel.place(time) for parcel in self.parcels]
         arrived = sum(place == parcel.goal for place, parcel in zip(places, self.parcels, strict=True))
-        text = f"{hour(time)}: vans run between the warehouse and {listing((CITIES[edge] for edge in edges), 6)}."
+        vans = "a van drives" if len(edges) == 1 else "vans drive"
+        text = f"{hour(time)}: {vans} to {listing((CITIES[edge] for edge in edges), 6)} and back."
         return {
             "caption": f"{text} {arrived} of {len(places)} parcels have arrived.",
             "clock": hour(time),
-            "moves": [move for edge in edges for move in ((0, edge + 1), (edge + 1, 0))],
-            "lit": edges,
+            "moves": [(0, edge + 1) for edge in edges],
+            "litChips": [chip_key(edge, time) for edge in edges],
             "places": places,
         }

@@ -12,12 +12,12 @@ from malviz.temporal.network import Array
 from malviz.temporal.reach import Arc
 from malviz.views.palette import GREY, ORANGE, RED
 from malviz.views.scenes.difference import difference_scene
-from malviz.views.scenes.scene import Frame, Reel, Scene, bare_scene, edge_texts, times_by_edge
+from malviz.views.scenes.journey import strip
+from malviz.views.scenes.scene import Frame, Reel, Scene, bare_scene, chip_key, clocks, labeled
 from malviz.words import count
 
 ALL_VANS, ONE_PARCEL = "All vans", "One parcel"
 _MOST_FRAMES = 100
-_MOST_WRITTEN = 20  # roads with their times on them; more would hide the vans
 
 
 def plan_scene(drawing: Drawing, traffic: Traffic, pair: Arc | None) -> Scene:
@@ -27,11 +27,10 @@ def plan_scene(drawing: Drawing, traffic: Traffic, pair: Arc | None) -> Scene:
     scene = bare_scene(drawing, f"A map with {sizes}.")
     if not len(labels):
         return scene
-    texts = edge_texts(labels, traffic.steps.spell)
     scene["edgeLooks"] = scene["edgeLooks"] | {"driven": {"colour": GREY, "width": 3.5, "name": "road in use"}}
-    scene["base"] = {"edges": dict.fromkeys(texts, "driven"), "texts": texts if len(texts) <= _MOST_WRITTEN else {}}
-    scene["times"] = dict(times_by_edge(labels))
-    scene["clocks"] = {time: traffic.steps.spell(time) for time in np.unique(labels[:, 1]).tolist()}
+    scene["base"] = labeled(labels, "driven")
+    scene["base"]["meanings"] = {"chips": "a van leaves", "fills": "parcels delivered"}
+    scene["clocks"] = clocks(labels[:, 1].tolist(), traffic.steps.spell)
     scene["trips"] = [leg[:4] for leg in traffic.loads]
     scene["age"] = max(leg.arrives for leg in traffic.loads)
     scene["reels"] = [_all_vans(traffic, scene["age"]), *([_one_parcel(traffic, pair)] if pair else [])]
@@ -66,7 +65,9 @@ def _all_vans(traffic: Traffic, end: int) -> Reel:
     goals, n = traffic.network.pairs[:, 1], traffic.network.n
     due, had = np.bincount(goals, minlength=n), np.zeros(n, int)
     leaves, arrives = np.array([leg[2:4] for leg in traffic.loads]).T
-    frames: list[Frame] = [{"caption": "Each depot fills up as its parcels arrive.", "clock": traffic.clock(0)}]
+    frames: list[Frame] = [
+        {"caption": "The ring round each depot closes as its parcels arrive.", "clock": traffic.clock(0)}
+    ]
     for start, stop in pairwise([*range(0, end, -(-end // _MOST_FRAMES)), end]):
         has, vans = np.bincount(goals[traffic.arrivals <= stop], minlength=n), (leaves < stop) & (arrives > start)
         fills = {v: 1 if has[v] == due[v] else min(0.95, round(has[v] / due[v], 2)) for v in np.flatnonzero(has > had)}
@@ -89,6 +90,7 @@ def _one_parcel(traffic: Traffic, pair: Arc) -> Reel:
     frames: list[Frame] = [{"caption": fate, "clock": clock(0), "vertices": {source: "source", target: "target"}}]
     for ready, leg in zip([0, *(leg.arrives for leg in route)], route, strict=False):
         there = traffic.arrival(leg)
+        chip = chip_key(leg.edge, leg.leaves + 1)  # a label is the step that begins at that moment
         waits = f"waits in {names[leg.tail]} and leaves" if leg.leaves > ready else f"leaves {names[leg.tail]}"
         frames.append(
             {
@@ -97,9 +99,14 @@ def _one_parcel(traffic: Traffic, pair: Arc) -> Reel:
                 "during": (ready, leg.arrives),
                 "lit": [leg.edge],
                 "edges": {leg.edge: "path"},
-                "badges": {leg.head: there},
+                "litChips": [chip],
+                "chipRoles": {chip: "used"},
+                "vertices": {leg.head: "arrived" if leg.head == target else "reached"},
             }
         )
+    stops = [names[source], *(names[leg.head] for leg in route)]
+    for passed, frame in enumerate(frames):
+        frame["strip"] = strip(stops, [clock(leg.leaves) for leg in route], passed)
     if (last := route[-1].head if route else source) != target:
-        frames.append({"caption": fate, "vertices": {last: "stuck"}})
+        frames.append({"caption": fate, "vertices": {last: "stuck"}, "strip": frames[-1]["strip"]})
     return {"name": ONE_PARCEL, "frames": frames}

@@ -1,15 +1,16 @@
 """A scene: the plain data that the player plays and the exporters draw. Vertices and edges go by their index."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from typing import Literal, NotRequired, TypedDict
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, Literal, NotRequired, TypedDict, cast
 
 from malviz.formats.stored.workspace import Drawing
 from malviz.temporal.network import Array
-from malviz.views.palette import EDGE_LOOKS, VERTEX_LOOKS, Look
+from malviz.views.palette import CHIP_LOOKS, EDGE_LOOKS, VERTEX_LOOKS, Look
 
 Spell = Callable[[int], str]
-_MOST_TIMES = 6  # on one edge, before the rest are only counted
+Bead = tuple[str, Literal["vertex", "time", "gap"], Literal["passed", "ahead", "missed"]]  # with its text first
+LASTING = ("vertices", "edges", "chips", "chipRoles", "texts", "badges", "fills", "meanings")
 
 
 class Vertex(TypedDict):
@@ -25,20 +26,25 @@ class Vertex(TypedDict):
 
 
 class Frame(TypedDict, total=False):
-    """Roles, texts, badges and fills stay until they are set again. The rest lasts for this frame."""
+    """The parts in LASTING stay until they are set again. The rest lasts for this frame."""
 
     vertices: dict[int, str]
     edges: dict[int, str]
-    texts: dict[int, str]
+    chips: dict[int, list[int]]  # the labels of each edge, in order
+    chipRoles: dict[str, str]  # by `chip_key`
+    texts: dict[int, str]  # whatever else stands on an edge
     badges: dict[int, str]
-    fills: dict[int, float]
+    fills: dict[int, float]  # the share of a ring round the vertex
+    meanings: dict[str, str]  # what the legend calls "chips", "badges" and "fills"
     caption: str
+    strip: list[Bead]  # a journey as a row of vertices and times
     ask: str  # with Predict first, the question that is put before this frame is shown
     clock: str
     moves: list[tuple[int, int]]  # a token runs from one vertex to the other
     during: tuple[int, int]  # the clock runs from one time to the other, and the scene's trips with it
     ride: int  # the trip that carries the parcel which is followed
     lit: list[int]  # edges
+    litChips: list[str]
     focus: list[int]  # vertices
     places: list[int]  # the vertex of each item
     line: int  # of the code, from 1
@@ -48,6 +54,7 @@ class Frame(TypedDict, total=False):
 class Reel(TypedDict):
     name: str
     frames: list[Frame]
+    opensFinished: NotRequired[bool]  # until it is played, its last frame is on show
 
 
 class Item(TypedDict):
@@ -72,9 +79,11 @@ class Scene(TypedDict):
     edges: list[list[int]]
     vertexLooks: dict[str, Look]
     edgeLooks: dict[str, Look]
+    chipLooks: dict[str, Look]
     base: Frame
     reels: list[Reel]
-    token: NotRequired[Literal["van"]]
+    bends: NotRequired[dict[int, list[tuple[float, float]]]]  # the points that an edge passes between its ends
+    token: NotRequired[Literal["van"]]  # it drives out and back in one move
     trips: NotRequired[list[tuple[int, int, int, int]]]  # a van's two vertices, and when it leaves and arrives
     items: NotRequired[list[Item]]
     boxes: NotRequired[list[Box]]
@@ -83,8 +92,8 @@ class Scene(TypedDict):
     age: NotRequired[int]
     stretch: NotRequired[bool]
     sights: NotRequired[list[int]]  # the vertices to which the player's camera goes
-    times: NotRequired[dict[int, list[int]]]  # of each edge, for a window of time
-    clocks: NotRequired[dict[int, str]]  # how each of those times is written
+    clocks: NotRequired[dict[int, str]]  # how times are written, where that is not as their number
+    offers: NotRequired[list[int]]  # the times that each edge shows as empty chips, to be clicked
 
 
 def bare_scene(drawing: Drawing, description: str) -> Scene:
@@ -104,26 +113,46 @@ def bare_scene(drawing: Drawing, description: str) -> Scene:
         "edges": network.ends.tolist(),
         "vertexLooks": VERTEX_LOOKS,
         "edgeLooks": EDGE_LOOKS,
+        "chipLooks": CHIP_LOOKS,
         "base": {},
         "reels": [],
     }
 
 
 def times_by_edge(labels: Array) -> dict[int, list[int]]:
+    """The times of each edge that has any."""
     times = defaultdict(list)
     for edge, time in labels.tolist():
         times[edge].append(time)
-    return times
+    return dict(times)
 
 
-def edge_texts(labels: Array, spell: Spell = str) -> dict[int, str]:
-    """What stands on each labeled edge: `1, 3`, `1–5`, or `1, 3 … 90 (12)`."""
+def chip_key(edge: int, time: int) -> str:
+    """What a label's chip is known by."""
+    return f"{edge}:{time}"
 
-    def text(times: list[int]) -> str:
-        if len(times) > 3 and times[-1] - times[0] == len(times) - 1:
-            return f"{spell(times[0])}–{spell(times[-1])}"
-        if len(times) > _MOST_TIMES:
-            return f"{spell(times[0])} … {spell(times[-1])} ({len(times)})"
-        return ", ".join(map(spell, times))
 
-    return {edge: text(times) for edge, times in times_by_edge(labels).items()}
+def chip_keys(labels: Array) -> list[str]:
+    """What the chips of these labels are known by."""
+    return [chip_key(edge, time) for edge, time in labels.tolist()]
+
+
+def labeled(labels: Array, role: str = "labeled") -> Frame:
+    """A frame that puts these labels on their edges, and gives those edges the role."""
+    chips = times_by_edge(labels)
+    return {"chips": chips, "edges": dict.fromkeys(chips, role)}
+
+
+def clocks(times: Iterable[int], spell: Spell) -> dict[int, str]:
+    """How these times are written, where that is not as their number."""
+    written = {time: spell(time) for time in set(times)}
+    return {time: text for time, text in written.items() if text != str(time)}
+
+
+def added_up(frames: Sequence[Frame]) -> Frame:
+    """The last of these frames, with the lasting parts of all of them."""
+    total: dict[str, Any] = dict(frames[-1])
+    for part in LASTING:
+        layers: list[Any] = [frame.get(part, {}) for frame in frames]
+        total[part] = {key: value for layer in layers for key, value in layer.items()}
+    return cast(Frame, total)

@@ -10,14 +10,14 @@ from malviz.temporal.network import Array, Network
 from malviz.temporal.reach import Reach
 from malviz.temporal.trace import Step
 from malviz.views.palette import PHASES
-from malviz.views.scenes.playback import Playback, telling_pair
-from malviz.views.scenes.scene import Frame, Scene, bare_scene, edge_texts
+from malviz.views.scenes.journey import Journeys
+from malviz.views.scenes.playback import HEARD, telling_pair
+from malviz.views.scenes.scene import Frame, Scene, bare_scene, chip_keys, times_by_edge
 from malviz.words import count
 
 STEPS, MOVES, BOUND = "Steps", "Search moves", "Lower bound"
 Spans = dict[str, tuple[int, int]]
 _MOST_HEARD = 4_000  # labels, as who has heard from whom takes a sweep for each step
-_ALMOST_FULL = 0.999  # is drawn over a role's colour, which a full vertex keeps
 
 
 def steps_scene(drawing: Drawing, outcome: Outcome) -> Scene:
@@ -43,22 +43,22 @@ def steps_scene(drawing: Drawing, outcome: Outcome) -> Scene:
 
 def _frames(outcome: Outcome, steps: Sequence[Step], spans: Spans) -> Iterator[Frame]:
     network, subgraph = outcome.instance.network, outcome.instance.subgraph
-    labels, texts, roles, marked = merge(), dict[int, str](), dict[int, str](), dict[int, str]()
+    labels, chips, roles = merge(), dict[int, list[int]](), dict[int, str]()
     sweeps, explained = not subgraph and len(outcome.labels) <= _MOST_HEARD, False
     for step in steps:
         labels = merge(without(labels, step.removed), step.added)
-        old_texts, texts = texts, edge_texts(labels)
-        changed = {edge: texts.get(edge, "") for edge in old_texts | texts if texts.get(edge) != old_texts.get(edge)}
+        old_chips, chips = chips, times_by_edge(labels)
+        changed = {edge: chips.get(edge, []) for edge in old_chips | chips if chips.get(edge) != old_chips.get(edge)}
         roles |= {edge: "weight" for edge, weight in step.weights.items() if weight and not roles.get(edge)}
         roles |= {edge: "" for edge, weight in step.weights.items() if not weight and roles.get(edge) == "weight"}
         roles |= step.edges
-        marked |= step.vertices
-        caption, fills = step.text, step.fills
+        caption, fills, meanings = step.text, step.fills, dict(step.meanings)
         # A search's record has no news to tell: every pair has a journey.
         if sweeps and changed and not fills and step.count is None:
             fills, news = _heard(network, labels)
+            meanings |= HEARD
             if step.phase:
-                caption += f" {news}" if explained else " A vertex fills up as it hears from the others."
+                caption += f" {news}" if explained else " A vertex's ring closes as it hears from the others."
                 explained = True
         frame: Frame = {
             "caption": caption,
@@ -69,11 +69,16 @@ def _frames(outcome: Outcome, steps: Sequence[Step], spans: Spans) -> Iterator[F
             "vertices": dict(step.vertices),
             "badges": dict(step.badges),
             "lit": sorted(set(step.added[:, 0].tolist()) - {e for e, role in step.edges.items() if role == "added"}),
-            "fills": {v: _drawn(share, bool(marked.get(v))) for v, share in fills.items()},
+            "fills": {v: _drawn(share) for v, share in fills.items()},
+            "meanings": meanings,
         }
-        frame["edges"] = {e: roles.get(e) or "labeled" * (e in texts) for e in {*changed, *step.edges, *step.weights}}
+        frame["edges"] = {
+            e: roles.get(e) or ("labeled" if e in chips else "") for e in {*changed, *step.edges, *step.weights}
+        }
         frame["texts"] = {**step.texts, **{e: f"{w:g}" if w else "" for e, w in step.weights.items()}}
-        frame["texts"] |= {} if subgraph else changed
+        if not subgraph:
+            frame["chips"] = changed
+            frame["litChips"] = chip_keys(step.added)
         if step.ask:
             frame["ask"] = step.ask
         if len(labels):
@@ -91,9 +96,9 @@ def _heard(network: Network, labels: Array) -> tuple[dict[int, float], str]:
     return fills, f"Pairs with a journey so far: {reach.pair_count - reach.failing_count:,} of {reach.pair_count:,}."
 
 
-def _drawn(share: float, has_role: bool) -> float:
+def _drawn(share: float) -> float:
     """Rounded so that a vertex that lacks any news has a visible gap."""
-    return min(0.95, round(share, 2)) if share < 1 else _ALMOST_FULL if has_role else 1
+    return min(0.95, round(share, 2)) if share < 1 else 1
 
 
 def _spans(spans: Spans, step: Step) -> list[tuple[str, int, int]]:
@@ -115,7 +120,7 @@ def _journey(drawing: Drawing, outcome: Outcome, spans: Spans) -> list[Frame]:
     network = drawing.network
     if not (pair := telling_pair(network, outcome.labels)):
         return []
-    frames = Playback(network, outcome.labels).journey(*pair, phase)["frames"]
+    frames = Journeys(network, outcome.labels).reel(*pair)["frames"]
     frames[0]["caption"] = f"Now a journey from {frames[0]['caption']}"
     frames[0]["fills"] = dict.fromkeys(range(network.n), 0)
     frames[0]["badges"] = dict.fromkeys(range(network.n), "")
@@ -123,4 +128,6 @@ def _journey(drawing: Drawing, outcome: Outcome, spans: Spans) -> list[Frame]:
     frames[0]["edges"] = dict.fromkeys(range(network.m), "") | dict.fromkeys(outcome.labels[:, 0].tolist(), "labeled")
     for frame in frames:
         frame["spans"] = _listed(spans)
+    for frame in frames[1:-1]:
+        frame["caption"] = phase(int(frame["clock"])) + frame["caption"]
     return frames

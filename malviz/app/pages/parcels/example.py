@@ -1,5 +1,7 @@
 """The landing page: the problem as a story of parcels and vans."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,26 +13,21 @@ from malviz.app.state.desk import plan_desk
 from malviz.app.state.session import kept
 from malviz.app.state.shelf import my_shelf
 from malviz.app.widgets import address
-from malviz.app.widgets.canvas import canvas, events
-from malviz.app.widgets.inputs import row, tied, tied_select, time_grid
-from malviz.app.widgets.text import headline, notice, prose
+from malviz.app.widgets.canvas import Event, canvas, events
+from malviz.app.widgets.inputs import row, tied, time_grid
+from malviz.app.widgets.text import card_title, headline, notice, prose, small_print, subline
 from malviz.app.widgets.vault import recent_menu
 from malviz.formats.stored.link import from_document, to_document
-from malviz.runs.outcome import Outcome
 from malviz.temporal.instance import Instance, whole_number
 from malviz.views.gallery import COUNTRIES, country
 from malviz.views.scenes.parcels import CITIES, SCHEDULES, Delivery, Trips, hour, roads
 from malviz.views.scenes.scene import times_by_edge
 from malviz.words import count
 
-_STORY = (
-    "Every city sends a parcel to every other, by way of the warehouse. A trip takes parcels both ways along one "
-    "road, and a parcel can only change to a later trip. How few trips deliver everything by the deadline?"
-)
-_IN_GENERAL = (
-    "This is Minimum Aged Labeling: a trip is a label on an edge, a parcel's route is a journey, and the deadline "
-    "is the age."
-)
+_STORY = "Every city has a parcel for every other, and a parcel can only change to a later trip."
+_HOW = "Click an hour beside a road to send a van there and back, or to cancel it."
+_IN_GENERAL = "This is Minimum Aged Labeling: a trip is a label on an edge, and the deadline is the age."
+_DEADLINES = range(2, 7)
 
 
 @dataclass(frozen=True)
@@ -51,7 +48,7 @@ class _Plan:
         trips = {
             city: tuple(sorted({whole_number(t, "time", 1) for t in data["trips"].get(city, ())})) for city in CITIES
         }
-        return cls(trips, range(2, len(CITIES) + 1).index(data["cities"]) + 2, range(2, 7).index(data["deadline"]) + 2)
+        return cls(trips, range(2, len(CITIES) + 1).index(data["cities"]) + 2, _DEADLINES.index(data["deadline"]) + 2)
 
     @property
     def delivery(self) -> Delivery:
@@ -61,74 +58,95 @@ class _Plan:
 
 
 def show() -> None:
+    """The example, a puzzle on it, and the ways on from here."""
     shelf = my_shelf()
     shelf.address["plan"] = ""
     if arrived := shelf.take("plan", lambda text: from_document("plan", text, _Plan.of), _Plan.first):
         st.session_state.plan = arrived
-    plan = kept("plan", _Plan.first)
-
-    def change(**parts: object) -> None:
-        new = st.session_state.plan = replace(st.session_state.plan, **parts)
-        contents = {"trips": new.trips, "cities": new.cities, "deadline": new.deadline}
-        shelf.put("plan", to_document("plan", contents), f"{count(new.cities, 'city')} by {hour(new.deadline)}")
-
-    def adopt(trips: Trips) -> None:
-        deadline = max(plan.deadline, *map(max, trips.values()))
-        change(trips=trips, cities=len(trips), deadline=deadline, plays=plan.plays + 1)
-
+    kept("plan", _Plan.first)
     for event in events("parcels"):
+        _apply(event)
+    plan: _Plan = st.session_state.plan
+    delivery = plan.delivery
+
+    with st.container(horizontal=True, vertical_alignment="center", key="verdict"):
+        headline("The fewest trips that deliver every parcel")
+        subline(_STORY)
+    left, right = st.columns([65, 35], gap="xsmall")
+    with left:
+        title = f"{count(len(delivery.labels), 'trip')}. Does every parcel arrive by {hour(plan.deadline)}?"
+        scene = delivery.scene(plan.deadline)
+        canvas("parcels", scene, plan.cities, (plan.plays, 0), tools=["toggle"], title=title, dial="schedule")
+    with right:
+        with st.container(key="card-puzzle"):
+            _puzzle(plan)
+        with st.container(key="card-doors"):
+            _doors()
+
+
+def _change(**parts: object) -> None:
+    new = st.session_state.plan = replace(st.session_state.plan, **parts)
+    contents = {"trips": new.trips, "cities": new.cities, "deadline": new.deadline}
+    my_shelf().put("plan", to_document("plan", contents), f"{count(new.cities, 'city')} by {hour(new.deadline)}")
+
+
+def _adopt(trips: Trips, deadline: int | None = None) -> None:
+    """Play a whole schedule. Its deadline is its last trip, unless one is given."""
+    deadline = deadline or max(map(max, trips.values()))
+    _change(trips=trips, cities=len(trips), deadline=deadline, plays=st.session_state.plan.plays + 1)
+
+
+def _retime(city: str, times: Iterable[int]) -> None:
+    _change(trips={**st.session_state.plan.trips, city: tuple(times)})
+
+
+def _apply(event: Event) -> None:
+    plan: _Plan = st.session_state.plan
+    if event["type"] == "times":
+        _retime(event["v"], map(int, re.findall(r"\d+", event["text"])))
+    elif event["type"] == "dial":
         order = list(SCHEDULES.values())
         at = order.index(plan.delivery.trips) if plan.delivery.trips in order else 0
-        adopt(order[(at + event["by"]) % len(order)])
-        plan = st.session_state.plan
-    delivery = plan.delivery
-    left, right = st.columns([7, 5])
-    with left:
-        headline("The fewest trips that deliver every parcel")
-        prose(_STORY)
-        title = f"{count(len(delivery.labels), 'trip')}. Does every parcel arrive by {hour(plan.deadline)}?"
-        canvas("parcels", delivery.scene(), view=plan.cities, cue=(plan.plays, 0), title=title, dial="schedule")
-    with right:
-        current = next((name for name, trips in SCHEDULES.items() if trips == delivery.trips), None)
-        state = tied("schedule", current, lambda name: adopt(SCHEDULES[name or current or "First try"]), "default")
-        st.segmented_control("Three schedules", list(SCHEDULES), format_func=_summary, width="stretch", **state)
-        with row():
-            tied_select(
-                "Deadline", range(2, 7), plan.deadline, lambda time: change(deadline=time), "due", format_func=hour
-            )
-            st.number_input("Cities", 2, len(CITIES), **tied("cities", plan.cities, lambda n: change(cities=n)))
-            recent_menu("plan")
-        prose("Or make your own: click the hours at which a van runs.")
-        time_grid(
-            "trips",
-            dict(enumerate(delivery.trips.values())),
-            [f"Road to {city}" for city in delivery.trips],
-            plan.deadline,
-            hour,
-            lambda edge, times: change(trips={**st.session_state.plan.trips, CITIES[edge]: tuple(times)}),
-        )
-        best = solving.solve(Instance(roads(plan.cities).network, plan.deadline)).outcome
-        _verdict(delivery, best, plan.deadline)
-        if best and best.optimal:
-            trips = {CITIES[edge]: tuple(times) for edge, times in sorted(times_by_edge(best.labels).items())}
-            st.button("Show an optimal schedule", on_click=adopt, args=(trips,))
-        prose(_IN_GENERAL)
-        _to_the_planner()
-        with row():
-            st.page_link(page("lessons"), label="Try the lessons", icon=":material/school:")
-            st.page_link(page("studio"), label="Label your own graph", icon=":material/edit:")
+        _adopt(order[(at + event["by"]) % len(order)])
 
 
-def _to_the_planner() -> None:
-    def begin() -> None:
-        plan_desk().open(country(COUNTRIES[0]), own=False)
-        address.put(view="planner")
-
-    prose("Real roads differ in time and cost. The planner takes those, from a country's map or your spreadsheet.")
+def _puzzle(plan: _Plan) -> None:
+    """How good the schedule is, the question that follows, and only then its answer."""
+    delivery, due = plan.delivery, hour(plan.deadline)
+    best = solving.solve(Instance(roads(plan.cities).network, plan.deadline)).outcome
+    fewest = len(best.labels) if best and best.optimal else None
+    trips, last = count(len(delivery.labels), "trip"), delivery.last_delivery
+    if last is None:
+        stranded = delivery.strandings()
+        card_title(f"{trips}, but {count(len(stranded), 'parcel')} stranded")
+        notice(stranded[0])
+    else:
+        card_title(f"{trips}, and all parcels arrive by {hour(last)}")
+        if fewest == len(delivery.labels):
+            notice(f"That is proven optimal for {due}: no fewer trips will do.", "good")
+        elif fewest:
+            notice(f"{fewest} trips are enough for {due}. Can you find them?", "info")
+    prose(_HOW)
+    deadline = tied("due", plan.deadline, lambda time: _change(deadline=time), "default")
+    st.segmented_control("Deadline", _DEADLINES, format_func=hour, required=True, width="stretch", **deadline)
     with row():
-        st.button("Plan a real network", type="primary", icon=":material/local_shipping:", on_click=begin)
-        if (document := my_shelf().documents.get("depots")) and document.text:
-            st.button("Back to my plan", on_click=lambda: address.put(view="planner"))
+        if best and fewest:
+            answer = {CITIES[edge]: tuple(times) for edge, times in sorted(times_by_edge(best.labels).items())}
+            st.button("Show an optimal schedule", on_click=_adopt, args=(answer, plan.deadline))
+        with st.popover("More schedules"):
+            _more_schedules(plan)
+        recent_menu("plan")
+
+
+def _more_schedules(plan: _Plan) -> None:
+    trips = plan.delivery.trips
+    current = next((name for name, schedule in SCHEDULES.items() if schedule == trips), None)
+    state = tied("schedule", current, lambda name: _adopt(SCHEDULES[name or current or "First try"]), "default")
+    st.segmented_control("The paper's three schedules", list(SCHEDULES), format_func=_summary, **state)
+    st.number_input("Cities", 2, len(CITIES), **tied("cities", plan.cities, lambda cities: _change(cities=cities)))
+    names = [f"Road to {city}" for city in trips]
+    chosen = dict(enumerate(trips.values()))
+    time_grid("trips", chosen, names, plan.deadline, hour, lambda edge, times: _retime(CITIES[edge], times))
 
 
 def _summary(name: str) -> str:
@@ -136,19 +154,16 @@ def _summary(name: str) -> str:
     return f"{len(delivery.labels)} trips by {hour(delivery.last_delivery or 0)}"
 
 
-def _verdict(delivery: Delivery, best: Outcome | None, deadline: int) -> None:
-    trips, last = count(len(delivery.labels), "trip"), delivery.last_delivery
-    if last is None:
-        stranded = delivery.strandings()
-        more = [f"And {len(stranded) - 2} more."] * (len(stranded) > 2)
-        notice("\n".join([f"{trips}, but {count(len(stranded), 'parcel')} stranded.", *stranded[:2], *more]))
-    elif best is None or not best.optimal:
-        notice(f"{trips}, and the last parcel arrives at {hour(last)}.", "info")
-    elif len(delivery.labels) > len(best.labels):
-        fewest = f"{len(best.labels)} trips are enough for {hour(deadline)}. Can you find them?"
-        notice(f"{trips}, and the last parcel arrives at {hour(last)}. {fewest}", "info")
-    else:
-        notice(
-            f"{trips}, and the last parcel arrives at {hour(last)}. That is proven optimal for {hour(deadline)}.",
-            "good",
-        )
+def _doors() -> None:
+    def plan_a_country() -> None:
+        plan_desk().open(country(COUNTRIES[0]), own=False)
+        address.put(view="planner")
+
+    small_print(_IN_GENERAL)
+    if st.button("**Learn** it in short lessons", icon=":material/school:", width="stretch"):
+        st.switch_page(page("lessons"))
+    if st.button("**Draw** a graph of your own", icon=":material/edit:", width="stretch"):
+        st.switch_page(page("studio"))
+    st.button("**Plan** a real network", icon=":material/local_shipping:", width="stretch", on_click=plan_a_country)
+    if (document := my_shelf().documents.get("depots")) and document.text:
+        st.button("Back to my plan", type="tertiary", on_click=lambda: address.put(view="planner"))

@@ -1,54 +1,22 @@
-"""The Studio's row of settings."""
+"""The Studio's settings: the algorithm, and the menu of options."""
 
 from typing import Any
 
 import streamlit as st
 
-from malviz.app.jobs.solving import MOST_SECONDS, require_measured
+from malviz.app.jobs.solving import MOST_SECONDS
 from malviz.app.state.desk import Desk
 from malviz.app.state.edits import with_direction, with_terminals
 from malviz.app.widgets.inputs import tied, tied_select
 from malviz.catalog.table import ALGORITHMS
-from malviz.errors import MalvizError
 from malviz.temporal.instance import Instance
-from malviz.views.age_words import extent_in_words, marks_by_age
 
 _LARGEST = 2**53 - 1  # that a browser's numbers hold
 
 
-def age_control(desk: Desk) -> None:
-    workspace = desk.workspace
-    age, network = workspace.settings.age, workspace.drawing.network
-    label = "Diameter" if workspace.settings.sparsest else "Age"
-    if workspace.has_own_times:
-        _deadline(desk)
-        return
-    state = tied("age", age and min(age, _LARGEST), lambda value: desk.set(age=value))
-    meaning = "The deadline: labels run from 1 to this. Options can lift the bound."
-    st.number_input(label, 0, _LARGEST, placeholder="none", width=135, help=meaning, **state)
-    try:
-        require_measured(network)
-    except MalvizError:
-        return
-    names = marks_by_age(network)
-    state = tied(
-        "mark", age if age in names else None, lambda value: desk.set(age=age if value is None else value), "default"
-    )
-    meaning = f"The paper's results change at these ages. Here {extent_in_words(network)}."
-    st.segmented_control("Marks", sorted(names), format_func=lambda a: f"{names[a]} = **{a}**", help=meaning, **state)
-
-
-def _deadline(desk: Desk) -> None:
-    """For a timetable with times of its own, the age is one of them."""
-    timetable, age = desk.workspace.timetable, desk.workspace.settings.age
-    assert timetable is not None
-    ticks = sorted({tick for _, _, tick in timetable.rows} | ({age} if age is not None else set()))
-    options = sorted({*ticks[:: 1 + len(ticks) // 2_000], *ticks[-1:], *([] if age is None else [age])})
-    style: dict[str, Any] = {"format_func": timetable.scale.spell, "placeholder": "none", "width": 200}
-    tied_select("Deadline", options, age, lambda value: desk.set(age=value), **style)
-
-
 def algorithm_control(desk: Desk, instance: Instance | None) -> None:
+    """The choice of algorithm. Those that do not apply to the instance say so."""
+
     def choose(name: str) -> None:
         desk.set(algorithm=name, set_size=None)
 
@@ -57,11 +25,13 @@ def algorithm_control(desk: Desk, instance: Instance | None) -> None:
     unfit = {
         name for name, entry in ALGORITHMS.items() if instance and instance.network.n < 500 and entry.refusal(instance)
     }
-    texts = {name: name + " (n/a)" * (name in unfit) for name in names}
-    tied_select("Algorithm", names, chosen, choose, format_func=texts.get, width=165)
+    texts = {name: ALGORITHMS[name].title if name in ALGORITHMS else name for name in names}
+    texts |= {name: f"{texts[name]} (n/a)" for name in unfit}
+    tied_select("Algorithm", names, chosen, choose, format_func=texts.get, width=180, label_visibility="collapsed")
 
 
 def options_menu(desk: Desk) -> None:
+    """The settings that a newcomer does not need."""
     workspace, settings = desk.workspace, desk.workspace.settings
 
     def setting(name: str, value: object) -> dict[str, Any]:
@@ -78,6 +48,9 @@ def options_menu(desk: Desk) -> None:
             "lifted", settings.age is None, lambda on: desk.set(age=None if on else workspace.drawing.network.n)
         )
         st.toggle("No bound on the age", **lifted)
+        if settings.age is not None and not workspace.has_own_times:
+            exact = setting("age", min(settings.age, _LARGEST))
+            st.number_input("Exact age", 0, _LARGEST, help="For an age that the slider does not offer.", **exact)
         if workspace.timetable is None:
             st.toggle(
                 "Sparsest subgraph",

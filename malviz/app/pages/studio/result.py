@@ -1,48 +1,96 @@
-"""What the Studio says of a solver's result, or of why there is none."""
+"""What the solver has for the Studio's workspace, and what the Studio says of it."""
+
+from dataclasses import dataclass, field
+from html import escape
 
 import streamlit as st
 
 from malviz.app.jobs import solving
+from malviz.app.jobs.curve import solve_with_curve
 from malviz.app.state.desk import Desk
-from malviz.app.state.edits import with_graph
-from malviz.app.widgets.text import headline, notice, prose
+from malviz.app.state.edits import with_graph, with_settings
+from malviz.app.widgets.text import headline, notice
 from malviz.catalog.table import named
 from malviz.errors import AgeError, DisconnectedError, MalvizError
 from malviz.formats.stored.workspace import Workspace
 from malviz.runs.outcome import Outcome
 from malviz.runs.run import Options
-from malviz.temporal.instance import Instance
+from malviz.temporal.extent import extent
 from malviz.views.age_words import known_at
 from malviz.views.palette import SERIES
+from malviz.views.scenes.ages import Words, result_words, too_soon_words
 from malviz.views.scenes.scene import Scene
+from malviz.words import count
+
+_FEW_PARTS = len(SERIES)  # more are not told apart by colour alone
 
 
-def answer_for(workspace: Workspace, instance: Instance) -> solving.Answer:
-    settings = workspace.settings
+@dataclass(frozen=True)
+class Solved:
+    """The best that is known now, at the chosen age and along the curve. There are no `ages` without a curve."""
+
+    outcome: Outcome | None = None
+    error: MalvizError | None = None
+    ages: range = range(0)
+    outcomes: dict[int | None, Outcome] = field(default_factory=dict)
+
+
+def solved(desk: Desk) -> Solved:
+    """Ask for the workspace's result and curve. A new drawing first gets the age at which most is to be seen."""
+    network = desk.workspace.drawing.network
+    if len(network.terminals) < 2:
+        return Solved()
     try:
-        algorithm = named(settings.algorithm)
-        algorithm.require_applicable(instance)
-        size = settings.set_size if algorithm.has_set_size else None
+        solving.require_measured(network)
+        if desk.age_follows and desk.workspace.settings.age != extent(network).diameter:
+            desk.workspace = with_settings(desk.workspace, age=extent(network).diameter)
+        settings = desk.workspace.settings
+        size = settings.set_size if named(settings.algorithm).has_set_size else None
         options = Options(settings.time_limit, settings.seed, prune=settings.prune, set_size=size)
     except MalvizError as error:
-        return solving.Answer(None, error)
-    return solving.solve(instance, settings.algorithm, options)
+        return Solved(error=error)
+    answer, curve = solve_with_curve(network, settings.age, settings.sparsest, settings.algorithm, options)
+    outcomes: dict[int | None, Outcome] = dict(curve.outcomes.items())
+    if answer.outcome:
+        outcomes[settings.age] = answer.outcome
+    return Solved(answer.outcome, answer.error, curve.ages, outcomes)
 
 
-def show_result(outcome: Outcome | None) -> None:
-    if outcome is None:
-        headline("Solving…")
-    elif not outcome.instance.network.n:
-        headline("Click the canvas to add a vertex")
-    else:
-        headline(outcome.headline)
-        prose(f"{known_at(outcome.instance)} The lower bound: {outcome.bound.source}.")
-        if outcome.caveat:
-            notice(outcome.caveat, "info")
+def words(desk: Desk, result: Solved) -> Words:
+    """The result, or else what to do next."""
+    network, settings = desk.workspace.drawing.network, desk.workspace.settings
+    if network.n < 2:
+        return Words("Draw a graph", "Its labels come as you draw.")
+    if len(network.terminals) < 2:
+        return Words("Click another terminal", "A journey needs two.")
+    if isinstance(result.error, DisconnectedError):
+        if desk.is_being_drawn:
+            return Words("Now connect them", "Drag from one vertex to another.")
+        return Words("The graph is not connected", "No age would do.")
+    if isinstance(result.error, AgeError) and settings.age is not None:
+        return too_soon_words(network, settings.age, settings.sparsest)
+    if result.error:
+        return Words("No labels yet")
+    return result_words(result.outcome) if result.outcome else Words("Solving…")
 
 
-def show_error(desk: Desk, error: MalvizError) -> None:
-    """With the way out, where there is one."""
+def show_words(said: Words, outcome: Outcome | None) -> None:
+    """The headline and its quiet sequel, with the reason for a solver's bound on hover."""
+    why = ""
+    if outcome:
+        reason = f"The lower bound of {outcome.bound.value:,}: {outcome.bound.source}. {known_at(outcome.instance)}"
+        why = f' <dfn tabindex="0" data-meaning="{escape(reason)}">Why?</dfn>'
+    headline(said.headline)
+    st.html(f'<p class="subline"><span class="words-of-result">{escape(said.subline)}</span>{why}</p>')
+
+
+def show_obstacle(desk: Desk, result: Solved) -> None:
+    """Why there is no result, with the way out; or the caveat on one."""
+    error = result.error
+    if result.outcome and result.outcome.caveat:
+        notice(result.outcome.caveat, "info")
+    if error is None or (isinstance(error, DisconnectedError) and desk.is_being_drawn):
+        return
     notice(error)
     if isinstance(error, AgeError):
         what = "diameter" if desk.workspace.settings.sparsest else "age"
@@ -50,10 +98,12 @@ def show_error(desk: Desk, error: MalvizError) -> None:
     elif isinstance(error, DisconnectedError):
         offer_largest_part(desk, error)
     elif desk.workspace.settings.algorithm != "auto":
-        st.button("Use auto", on_click=lambda: desk.set(algorithm="auto"))
+        st.button(f"Use “{named('auto').title}”", on_click=lambda: desk.set(algorithm="auto"))
 
 
 def offer_largest_part(desk: Desk, error: DisconnectedError) -> None:
+    """A button that drops all other parts of the graph."""
+
     def largest(workspace: Workspace) -> Workspace:
         graph = workspace.drawing.graph.copy()
         graph.remove_nodes_from(vertex for part in error.parts[1:] for vertex in part)
@@ -62,15 +112,14 @@ def offer_largest_part(desk: Desk, error: DisconnectedError) -> None:
     st.button("Keep the largest part", on_click=desk.change, args=(largest,))
 
 
-def mark_cause(scene: Scene, workspace: Workspace, error: MalvizError | None) -> Scene:
-    """Colour and number the parts of a graph that is not connected."""
-    if not isinstance(error, DisconnectedError):
-        return scene
-    index = workspace.drawing.network.index
-    part = {index[vertex]: at for at, members in enumerate(error.parts) for vertex in members}
-    base = scene["base"] | {"vertices": {v: str(at % len(SERIES)) for v, at in part.items()}}
-    base |= {
-        "badges": {v: f"part {at + 1}" for v, at in part.items() if at},
-        "caption": "Each part has its own colour.",
-    }
+def with_parts_marked(scene: Scene, desk: Desk, error: DisconnectedError) -> Scene:
+    """Colour the parts of a graph that is not connected. While it is being drawn, only say what is missing."""
+    network = desk.workspace.drawing.network
+    if desk.is_being_drawn:
+        missing = "an arc back from everywhere" if network.directed else count(len(error.parts) - 1, "more edge")
+        return scene | {"base": {"caption": f"The labels come once all is connected. That takes {missing}."}}
+    part = {network.index[vertex]: at for at, members in enumerate(error.parts) for vertex in members}
+    base = scene["base"] | {"vertices": {v: str(at % _FEW_PARTS) for v, at in part.items()}}
+    base["badges"] = {v: f"part {at + 1}" for v, at in part.items() if at}
+    base["caption"] = "Each part has its own colour."
     return scene | {"base": base, "vertexLooks": {str(at): {"colour": colour} for at, colour in enumerate(SERIES)}}

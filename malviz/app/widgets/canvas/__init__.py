@@ -12,6 +12,7 @@ from malviz.app.state.shelf import my_shelf
 from malviz.app.widgets.canvas.files import OFFERS, wished_file
 from malviz.views import player
 from malviz.views.player.linker import link
+from malviz.views.scenes.ages import Ages
 from malviz.views.scenes.scene import Scene
 
 Tool = Literal["watch", "draw", "erase", "terminals", "labels", "toggle", "pick"]
@@ -59,6 +60,7 @@ def canvas(
     title: str = "",
     dial: str = "",
     suffix: str = "",
+    ages: Ages | None = None,
 ) -> None:
     """Show a scene.
 
@@ -71,6 +73,7 @@ def canvas(
         title: Stands above the picture in Present mode.
         dial: What ↑ and ↓ change in Present mode. They arrive as events of type "dial", with `by` 1 or -1.
         suffix: For the address's `reel` and `step`, if this is not the page's first picture.
+        ages: The slider to show in the page's `.age-slot`. A choice arrives as an event of type "age".
     """
     data: dict[str, object] = {"key": key, "scene": scene, "view": str(view), "cue": cue and [str(cue[0]), cue[1]]}
     data |= {"tools": tools, "history": history, "times": times, "seen": st.session_state.get(f"{key}-seen", 0)}
@@ -80,6 +83,7 @@ def canvas(
         "title": title,
         "dial": dial,
         "suffix": suffix,
+        "ages": ages,
         "exports": OFFERS,
         "file": wished_file(key, scene),
     }

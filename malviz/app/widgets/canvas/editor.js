@@ -3,16 +3,19 @@
 import { listenToPointer } from "./gestures.js";
 import { KEY_HELP, listenToKeys } from "./keys.js";
 import { MOST_BUTTONS, offerTimes } from "./times.js";
-import { between } from "../../../views/player/geometry.js";
-import { button, make } from "../../../views/player/state.js";
+import { along } from "../../../views/player/geometry.js";
+import { wayBetween } from "../../../views/player/ways.js";
+import { timeInWords } from "../../../views/player/chips.js";
+import { button, make } from "../../../views/player/elements.js";
 
 const TOOLS = {
-  watch: ["Watch", "Click two vertices for their journey. Drag to move, double-click to rename."],
-  draw: ["Draw", "Click to add a vertex. Drag from one to another, or click both, to connect them."],
-  erase: ["Erase", "Click a vertex or an edge to delete it."],
-  terminals: ["Terminals", "Click the vertices that have to reach each other."],
+  watch: ["Watch", "Click two vertices to see their journey. Drag one to move it."],
+  draw: ["Draw", "Click to add a vertex. Drag to draw an edge."],
+  erase: ["Erase", "Click a vertex, an edge or a label."],
+  terminals: ["Terminals", "Click those that must reach each other."],
   labels: ["Labels", "Click an edge to edit its times."],
 };
+const AT_FIRST = ["watch", "draw", "labels"]; // the other tools come with editing
 
 export class Editor {
   /** @param {Player} player @param {string} key */
@@ -22,7 +25,9 @@ export class Editor {
     this.unsent = (globalThis.malvizUnsent ??= {})[key] ??= { log: [] };
     this.hint = make("span", { className: "hint", role: "status" });
     this.bar = make("div", { className: "tools", role: "group", ariaLabel: "Tools" });
-    player.main.before(this.bar);
+    player.top.prepend(this.bar, this.hint);
+    this.invitation = make("div", { className: "invitation" }, "Click anywhere to add a vertex,", make("br"), "or drag to draw an edge.");
+    player.picture.after(this.invitation);
     listenToPointer(this, player.picture);
     listenToKeys(this, player.picture);
   }
@@ -53,10 +58,18 @@ export class Editor {
     if (refit) Object.assign(this, { cursor: {}, held: undefined });
     if (!data.tools.includes(this.tool)) this.tool = data.tools[0];
     if (refit && !data.scene.vertices.length && data.tools.includes("draw")) this.tool = "draw";
-    this.drawBar(); // first, as the picture is fitted to the room that it leaves
-    this.player.show(this.log.reduce(anticipated, data.scene), refit);
-    this.point(this.cursor);
+    this.slider?.receive(data.ages, this.log.some(({ type }) => type === "age"));
+    this.drawBar();
+    this.redraw(refit);
     if (resend && this.log.length) this.send();
+  }
+
+  /** Show Python's scene with all that it has not heard of yet. @param {boolean} refit */
+  redraw(refit = false) {
+    const scene = this.slider?.previewed(this.data.scene) ?? this.data.scene;
+    this.player.show(this.log.reduce(anticipated, scene), refit);
+    this.invitation.hidden = !!this.scene.vertices.length || this.tool !== "draw";
+    this.point(this.cursor);
   }
 
   drawBar() {
@@ -68,12 +81,14 @@ export class Editor {
         ["↶", "Undo", "undo"],
         ["↷", "Redo", "redo"],
       ].map(([t, l, type]) => button(t, l, () => this.send({ type })));
-      this.bar.append(...this.buttons, ...(history ? this.undo : []), this.hint);
+      this.bar.append(...this.buttons, ...(history ? this.undo : []));
     }
     this.player.lens.onpick = this.tool === "watch" && ((vertex) => (this.use({ vertex }), this.point({})));
     if (this.tool) Object.assign(this.player.picture, { role: "application", ariaDescription: KEY_HELP });
-    this.buttons?.forEach((choice, i) => (choice.ariaPressed = tools[i] === this.tool));
-    this.undo?.forEach((choice, i) => (choice.disabled = !history?.[i]));
+    const watching = this.tool === "watch";
+    this.buttons?.forEach((choice, i) => Object.assign(choice, { ariaPressed: tools[i] === this.tool, hidden: watching && !AT_FIRST.includes(tools[i]) }));
+    this.undo?.forEach((choice, i) => Object.assign(choice, { disabled: !history?.[i], hidden: watching && !history?.some(Boolean) }));
+    this.player.edit(this.tool === "draw" || this.tool === "erase");
     this.hint.textContent = hints[this.tool] ?? TOOLS[this.tool]?.[1] ?? "";
   }
 
@@ -88,7 +103,7 @@ export class Editor {
   send(...events) {
     this.log = [...this.log, ...events.map((event) => ({ ...event, number: ++this.number }))];
     const scene = events.reduce(anticipated, this.scene);
-    if (scene !== this.scene) this.player.show(scene);
+    if (scene !== this.scene) this.redraw();
     this.report(this.log.map((event) => ({ ...event, session: this.unsent.session })));
   }
 
@@ -104,7 +119,7 @@ export class Editor {
   }
 
   /** Apply the tool. @param {{vertex?: number, edge?: number}} target @param {Point} at */
-  use({ vertex, edge }, at) {
+  use({ vertex, edge, time }, at) {
     const id = this.scene.vertices[vertex]?.id;
     const [u, v] = this.scene.edges[edge]?.map((end) => this.scene.vertices[end].id) ?? [];
     const first = this.held;
@@ -113,6 +128,8 @@ export class Editor {
     if (id === undefined) {
       if (this.tool === "draw") this.extend(first, at);
       else if (u === undefined) return;
+      else if (time !== undefined && (this.scene.offers?.length || (this.tool === "erase" && this.data.times))) this.toggleTime(edge, u, v, time);
+      else if (time !== undefined && this.tool === "watch" && this.data.times) this.send({ type: "label", u, v, time });
       else if (this.tool === "erase") this.send({ type: "cut", u, v });
       else if (this.tool === "labels" || this.tool === "toggle") this.editTimes(edge, u, v);
     } else if (this.tool === "erase") this.send({ type: "remove", id });
@@ -133,6 +150,16 @@ export class Editor {
       { type: "add", id, ...this.stage.inScene(at) },
       ...(from === undefined ? [] : [{ type: "connect", u: from, v: id }]),
     );
+    return id;
+  }
+
+  /** Take a label off an edge, or put it on. @param {number} edge @param {string} u @param {string} v @param {number} time */
+  toggleTime(edge, u, v, time) {
+    const times = new Set(this.scene.base.chips?.[edge]);
+    if (!times.delete(time)) times.add(time);
+    const ticks = [...times].sort((a, b) => a - b);
+    const text = this.scene.offers?.length ? ticks.join(", ") : ticks.map((tick) => timeInWords(this.scene, tick)).join("; ");
+    this.send({ type: "times", u, v, text, ticks });
   }
 
   /** @param {number} vertex */
@@ -144,10 +171,10 @@ export class Editor {
 
   /** @param {number} edge @param {string} u @param {string} v */
   editTimes(edge, u, v) {
-    const at = between(...this.scene.edges[edge].map((end) => this.stage.points[end]), 0.5);
+    const at = along(wayBetween(this.stage, ...this.scene.edges[edge]), 0.5);
     const done = (text) => this.send({ type: "times", u, v, text });
     if (this.tool === "toggle" && this.scene.age <= MOST_BUTTONS) offerTimes(this, edge, at, done);
-    else this.ask("Times", this.data.times?.[edge] ?? this.scene.times?.[edge]?.join(", ") ?? "", at, done);
+    else this.ask("Times", this.data.times?.[edge] ?? this.scene.base.chips?.[edge]?.join(", ") ?? "", at, done);
   }
 
   /** @param {string} what @param {string} value @param {Point} at @param {(text: string) => void} done */
@@ -179,7 +206,11 @@ function anticipated(scene, event) {
   const { type, id, x, y } = event;
   if (type === "add" && find(id) < 0) return { ...scene, vertices: [...scene.vertices, { id, name: id, x, y }] };
   if (type === "move")
-    return { ...scene, vertices: scene.vertices.map((old) => (old.id === id ? { ...old, x, y } : old)) };
+    return { ...scene, bends: {}, vertices: scene.vertices.map((old) => (old.id === id ? { ...old, x, y } : old)) };
   const ends = [find(event.u), find(event.v)];
+  if (event.ticks) {
+    const edge = scene.edges.findIndex(([u, v]) => u === ends[0] && v === ends[1]);
+    return { ...scene, base: { ...scene.base, chips: { ...scene.base.chips, [edge]: event.ticks } } };
+  }
   return type === "connect" && !ends.includes(-1) ? { ...scene, edges: [...scene.edges, ends] } : scene;
 }

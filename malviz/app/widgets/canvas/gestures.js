@@ -1,7 +1,7 @@
-// Mouse, pen and touch. A press on a vertex is the editor's; any other is left to vis, which pans and zooms.
+// Mouse, pen and touch. A press on a vertex, or any with the Draw tool, is the editor's; any other is left to vis, which pans and zooms.
 
 import { apart, between } from "../../../views/player/geometry.js";
-import { line } from "../../../views/player/shapes.js";
+import { drawMarks } from "../../../views/player/marks.js";
 
 const SLIP = 6; // pixels that a click may move
 
@@ -19,7 +19,8 @@ export function listenToPointer(editor, picture) {
 
   listen("pointerdown", (event, at) => {
     press = event.isPrimary && event.button === 0 ? { at, ...stage.hit(at), moved: false } : null;
-    if (press?.vertex === undefined || !editable()) return;
+    const draws = editor.tool === "draw" && event.pointerType !== "touch"; // fingers have to pan and pinch too
+    if (!press || (press.vertex === undefined && !draws) || !editable()) return;
     event.stopPropagation();
     picture.setPointerCapture(event.pointerId);
     editor.dragging = true;
@@ -29,11 +30,12 @@ export function listenToPointer(editor, picture) {
     if (!press) {
       const target = stage.hit(at);
       if (target.vertex !== editor.cursor.vertex || target.edge !== editor.cursor.edge) editor.point(target);
+      picture.style.cursor = editor.tool && (target.vertex ?? target.time) !== undefined ? "pointer" : editor.tool === "draw" ? "crosshair" : "";
     } else if ((press.moved ||= apart(at, press.at) > SLIP) && editor.dragging) {
       if (editor.tool !== "draw") stage.drag(press.vertex, at);
       else {
-        const tip = between({ x: 0, y: 0 }, at, 1 / stage.magnified);
-        line(stage.clear(stage.moving), stage.drawn.points[press.vertex], tip, stage.theme.accent, 3, true);
+        const way = [stage.points[press.vertex] ?? press.at, at].map((end) => between({ x: 0, y: 0 }, end, 1 / stage.magnified));
+        drawMarks(stage.clear(stage.moving), [{ kind: "lines", ways: [way], stroke: stage.theme.accent, line: 3, dashed: true }], "");
       }
     }
   });
@@ -46,8 +48,10 @@ export function listenToPointer(editor, picture) {
     else if (!from.moved) editor.use(from, at);
     else if (dragged && editor.tool !== "draw") editor.send({ type: "move", id, ...stage.inScene(at) });
     else if (dragged) {
-      editor.held = id;
-      editor.use(stage.hit(at), at);
+      const target = stage.hit(at);
+      editor.held = id ?? editor.extend(undefined, from.at);
+      if (id !== undefined || target.vertex !== undefined || apart(at, from.at) > 2 * stage.radius) editor.use(target, at);
+      editor.held = undefined;
     }
     if (editor.postponed) editor.receive(...editor.postponed);
     editor.point({});

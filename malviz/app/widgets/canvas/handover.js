@@ -1,7 +1,7 @@
 // Handing on what is on show: its step in the address, and files, which Python makes on request.
 
 import { addressToShare, setAddress } from "../../internals.js";
-import { button, make } from "../../../views/player/state.js";
+import { button, make } from "../../../views/player/elements.js";
 
 export class Handover {
   /** @param {Player} player @param {Record<string, any>} data from Python */
@@ -49,7 +49,7 @@ export class Handover {
   /** @param {string} kind */
   request(kind) {
     this.status.textContent = "Making the file…";
-    this.wish((this.wished = { number: Date.now(), kind, reel: this.player.reel, step: this.player.index }));
+    this.wish((this.wished = { number: Date.now(), kind, reel: this.player.reel, step: Math.max(0, this.player.index) }));
   }
 
   /** @param {{number: number, name: string, base64: string, notes: string}|null} file */

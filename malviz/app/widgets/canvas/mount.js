@@ -1,18 +1,20 @@
 // Streamlit calls this on every change of data or theme. The player lives on between the calls.
 
 import { pageLinks } from "../../internals.js";
+import { AgeSlider } from "./age/slider.js";
 import { Editor } from "./editor.js";
 import { Handover } from "./handover.js";
 import { keepFilling } from "./room.js";
 import { Player } from "../../../views/player/player.js";
 import { present } from "../../../views/player/present.js";
-import { make } from "../../../views/player/state.js";
+import { make } from "../../../views/player/elements.js";
 
 /** @param {HTMLElement} root @param {Record<string, any>} data */
 function equip(root, data) {
   const player = (root.player = new Player(root));
   player.secondary = !!data.suffix;
   root.editor = new Editor(player, data.key);
+  if (data.ages) root.editor.slider = new AgeSlider(() => root.editor.redraw(), (age) => root.editor.send({ type: "age", age }));
   root.handover = new Handover(player, data);
   root.stopFilling = keepFilling(root);
   const turn = (by) => () => root.editor.data.dial && root.editor.send({ type: "dial", by });
@@ -49,6 +51,7 @@ export default function ({ parentElement, data, setStateValue }) {
     if (root.isConnected) return; // Streamlit also cleans up after a call that a newer one has overtaken
     clearTimeout(root.waiting);
     root.stopFilling?.();
+    root.editor?.slider?.destroy();
     root.player?.destroy();
     root.remove();
   };

@@ -1,15 +1,16 @@
 // A row of buttons at an edge, one for each time.
 
-import { button, make } from "../../../views/player/state.js";
+import { timeInWords } from "../../../views/player/chips.js";
+import { button, make } from "../../../views/player/elements.js";
 
 export const MOST_BUTTONS = 24;
 
 /** @param {Editor} editor @param {number} edge @param {Point} at @param {(text: string) => void} done */
 export function offerTimes(editor, edge, at, done) {
   const { player, scene, stage } = editor;
-  const times = new Set(scene.times?.[edge]);
+  const times = new Set(scene.base.chips?.[edge]);
   const choices = Array.from({ length: scene.age }, (_, i) => {
-    const choice = button(`${i + 1}`, `${i + 1}`, () => {
+    const choice = button(timeInWords(scene, i + 1), timeInWords(scene, i + 1), () => {
       if (!times.delete(i + 1)) times.add(i + 1);
       choice.ariaPressed = times.has(i + 1);
       done([...times].sort((a, b) => a - b).join(", "));

@@ -1,0 +1,109 @@
+// The age slider under its curve. It stands in the page's `.age-slot`, but belongs to the canvas, so that an age
+// which is solved already shows without waiting for the server.
+
+import { curveShapes, stopX, tickShapes } from "./curve.js";
+import { make, makeSvg } from "../../../../views/player/elements.js";
+
+export class AgeSlider {
+  /** @type {Ages} */
+  #ages = { name: "Age", remark: "", stops: [], chosen: 0, regions: [], hasCurve: true };
+  /** @type {AgeStop|undefined} the one that the user has chosen, until Python has heard of it */
+  #pending;
+  #isHeld = false;
+
+  /** @param {() => void} preview shows the picture anew @param {(age: number|null) => void} commit tells Python */
+  constructor(preview, commit) {
+    this.title = make("b");
+    this.remark = make("span", { className: "subline" });
+    this.curve = makeSvg("svg", { class: "age-curve", "aria-hidden": "true" });
+    this.ticks = makeSvg("svg", { class: "age-ticks", "aria-hidden": "true" });
+    this.hint = make("div", { className: "age-hint", hidden: true });
+    this.range = make("input", { type: "range", min: 0 });
+    this.track = make("div", { className: "age-track" }, this.curve, this.range, this.ticks);
+    const heading = make("h2", { className: "card-title" }, this.title, " ", this.remark);
+    this.element = make("div", { className: "age-slider" }, heading, this.track, this.hint);
+
+    this.range.oninput = () => {
+      this.#pending = this.#ages.stops[this.range.valueAsNumber];
+      this.#isHeld = true;
+      this.#draw();
+      preview();
+    };
+    this.range.onchange = () => {
+      this.#isHeld = false;
+      commit(this.#ages.stops[this.range.valueAsNumber].age);
+    };
+    // A drag that ends where it began changes nothing, and so has no `change`.
+    this.range.onblur = this.range.onpointerup = () => (this.#isHeld = false);
+    this.track.onpointermove = (event) => this.#explain(event);
+    this.track.onpointerleave = () => (this.hint.hidden = true);
+
+    this.resizing = new ResizeObserver(() => this.#draw());
+    this.resizing.observe(this.track);
+    this.waiting = new MutationObserver(() => this.#takePlace());
+    this.waiting.observe(document.body, { childList: true, subtree: true });
+  }
+
+  /** @param {Ages} ages @param {boolean} isUnheard whether Python has yet to answer an age that was chosen */
+  receive(ages, isUnheard) {
+    if (!isUnheard && !this.#isHeld) this.#pending = undefined;
+    const fresh = ages.stops.find((stop) => stop.age === this.#pending?.age);
+    if (this.#isHeld && ages.stops.length !== this.#ages.stops.length) return; // the stops stay put under the hand
+    this.#pending = fresh;
+    this.#ages = ages;
+    this.#takePlace();
+    this.#draw();
+  }
+
+  /** The scene at the age that the user has chosen, if Python's is of another. @param {Scene} scene @returns {Scene} */
+  previewed(scene) {
+    const stop = this.#pending;
+    if (!stop?.base || stop === this.#ages.stops[this.#ages.chosen]) return scene;
+    const { base, ending } = stop;
+    const names = scene.reels.length ? scene.reels.map(({ name }) => name) : ["Journey"];
+    return { ...scene, base, reels: ending ? names.map((name) => ({ name, frames: [ending] })) : [] };
+  }
+
+  destroy() {
+    this.resizing.disconnect();
+    this.waiting.disconnect();
+    this.element.remove();
+  }
+
+  #takePlace() {
+    if (!this.element.isConnected) document.querySelector(".age-slot")?.replaceChildren(this.element);
+  }
+
+  #draw() {
+    const { name, remark, stops, hasCurve } = this.#ages;
+    const chosen = this.#pending ? stops.indexOf(this.#pending) : this.#ages.chosen;
+    const stop = stops.at(chosen);
+    const valueText = [stop?.text, stop?.headline].filter(Boolean).join(": ");
+    Object.assign(this.range, { ariaLabel: name, ariaValueText: valueText, ariaDescription: stop?.hint ?? "" });
+    Object.assign(this.range, { max: Math.max(0, stops.length - 1), value: chosen, disabled: !stops.length });
+    this.title.textContent = stop?.age === null ? stop.text : `${name} ${stop?.text ?? ""}`;
+    this.remark.textContent = remark;
+    this.element.classList.toggle("has-curve", hasCurve);
+    const size = { width: this.track.clientWidth, height: this.curve.clientHeight };
+    this.curve.replaceChildren(...(hasCurve && stops.length ? curveShapes(this.#ages, chosen, size) : []));
+    this.ticks.replaceChildren(...tickShapes(this.#ages, chosen, size.width));
+    if (stop?.headline) retitle(stop);
+  }
+
+  /** Say what is known at the age under the pointer. @param {PointerEvent} event */
+  #explain(event) {
+    const { left, width } = this.track.getBoundingClientRect();
+    const gaps = this.#ages.stops.map((_, stop) => Math.abs(stopX(this.#ages, stop, width) - (event.clientX - left)));
+    const hint = this.#ages.stops[gaps.indexOf(Math.min(...gaps))]?.hint;
+    this.hint.hidden = !hint || event.buttons > 0;
+    this.hint.textContent = hint ?? "";
+  }
+}
+
+/** The page's headline follows the slider, and Python's own follows with the same words. @param {AgeStop} stop */
+function retitle({ headline, subline }) {
+  for (const [selector, text] of Object.entries({ ".headline": headline, ".subline > .words-of-result": subline })) {
+    const element = document.querySelector(`.st-key-verdict ${selector}`);
+    if (element && element.textContent !== text) element.textContent = text ?? "";
+  }
+}

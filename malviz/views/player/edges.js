@@ -1,0 +1,72 @@
+// The marks of edges. Those that are straight and have no role are drawn by vis.
+
+import { GREY, ORANGE } from "./colours.js";
+import { along, lengthOf } from "./geometry.js";
+import { isDense, wayOf } from "./ways.js";
+
+/** @import { Mark } from "./marks.js" */
+
+/** @type {Look} */
+export const PLAIN_EDGE = { colour: `${GREY}70`, width: 1.8 };
+/** @type {Look} */
+const LIT_EDGE = { colour: ORANGE, width: 4.5 };
+const ARROW = 11; // pixels
+
+/** How much thinner lines are where vertices are small. @param {number} radius */
+export function thinning(radius) {
+  return Math.min(1, 0.3 + radius / 14);
+}
+
+/**
+ * These edges, the thickest on top. Edges of one look share a mark, which is much faster to draw.
+ * @param {Sight} sight
+ * @param {Iterable<number>} edges
+ * @param {Look} [plain] for those without a role
+ * @returns {Mark[]}
+ */
+export function edgeMarks(sight, edges, plain) {
+  const { scene, radius } = sight;
+  const glowing = { colour: sight.theme.accent, width: 4.5 };
+  const hasArrows = scene.directed && radius > 3;
+  /** @type {Map<Look, Point[][]>} */
+  const waysByLook = new Map();
+  /** @type {Mark[]} */
+  const arrows = [];
+  for (const edge of edges) {
+    const look = lookOf(sight, edge, glowing) ?? plain;
+    if (look) {
+      if (!waysByLook.has(look)) waysByLook.set(look, []);
+      waysByLook.get(look)?.push(wayOf(sight, edge));
+    }
+    if (hasArrows && (look || !(scene.stretch || isDense(scene)))) {
+      arrows.push(arrowHead(wayOf(sight, edge), radius + 1, look?.colour ?? GREY));
+    }
+  }
+  const groups = [...waysByLook].sort(([one], [other]) => (one.width ?? 1) - (other.width ?? 1));
+  /** @type {Mark[]} */
+  const lines = groups.map(([{ colour, width = 1, dashed }, ways]) => {
+    return { kind: "lines", ways, stroke: colour, line: width * thinning(radius), dashed };
+  });
+  return [...lines, ...arrows];
+}
+
+/** @param {Sight} sight @param {number} edge @param {Look} glowing @returns {Look|undefined} */
+function lookOf({ scene, state, attention }, edge, glowing) {
+  const own = scene.edgeLooks[state.edges[edge]];
+  if (own?.bundle) return own;
+  const [u, v] = scene.edges[edge];
+  const glows = attention.pointed === edge || (attention.glow.has(u) && attention.glow.has(v));
+  if (glows && (own || !scene.stretch)) return glowing;
+  if (attention.lit.has(edge)) return LIT_EDGE;
+  if (!own && !scene.stretch && scene.bends?.[edge]) return PLAIN_EDGE;
+  return own;
+}
+
+/** @param {Point[]} way @param {number} gap to leave at its end @param {string} fill @returns {Mark} */
+function arrowHead(way, gap, fill) {
+  const length = lengthOf(way) || 1;
+  const size = Math.min(ARROW, length / 4);
+  const [tip, back] = [1 - gap / length, 1 - (gap + size) / length];
+  const corners = [along(way, tip), along(way, back, size / 2.3), along(way, back, -size / 2.3)];
+  return { kind: "polygon", corners, fill };
+}

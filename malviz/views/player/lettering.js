@@ -1,0 +1,186 @@
+// Placing all that is read in a picture: names, chips and badges. What matters most gets its place first.
+
+import { chipKey, chipMarks, chipSize, chipsOf, inRows } from "./chips.js";
+import { GREY, paled } from "./colours.js";
+import { along, beside, heading, lengthOf } from "./geometry.js";
+import { Space } from "./space.js";
+import { boxAround, vertexLook } from "./vertices.js";
+import { openSides, wayOf } from "./ways.js";
+
+/** @import { PlacedChip } from "./chips.js" */
+/** @import { Mark } from "./marks.js" */
+
+const MOST_NAMES = 700; // on screen; with more, none could be read
+const MOST_LONG_NAME = 24; // letters
+const ROOM_PER_CHIP = 2600; // square pixels of the stage. With less, only the watched edges show their times
+const MOST_WATCHED = 60; // edges
+const COMPASS = [
+  { x: 0, y: -1 },
+  { x: 0, y: 1 },
+  { x: 1, y: 0 },
+  { x: -1, y: 0 },
+];
+
+/** The lettering of one picture. `isCrowded` says whether some chips had to be left out. */
+export class Lettering {
+  /** @type {Mark[]} */
+  marks = [];
+  /** @type {PlacedChip[]} */
+  chips = [];
+  isCrowded = false;
+
+  /** @param {Sight} sight @param {number[]} vertices @param {number[]} edges those of each that are on show */
+  constructor(sight, vertices, edges) {
+    this.sight = sight;
+    this.space = new Space(sight);
+    this.size = sight.radius > 13 ? 15 : sight.radius > 9 ? 13 : 12;
+    const { state, scene, radius } = sight;
+    const isRoomy = vertices.length < MOST_NAMES;
+    const picked = vertices.filter((vertex) => this.#isPicked(vertex)).slice(0, MOST_NAMES);
+    const others = isRoomy && radius > 3.5 ? vertices.filter((vertex) => !this.#isPicked(vertex)) : [];
+    const lettered = edges.filter((edge) => state.chips[edge]?.length || state.texts[edge] || scene.offers?.length);
+    const fitAll = isRoomy && this.#haveRoom(lettered);
+    const watched = new Set(lettered.filter((edge) => this.#isWatched(edge)));
+    const { pointed } = sight.attention;
+
+    for (const vertex of isRoomy ? vertices : picked) {
+      this.space.take(sight.points[vertex], { width: 1.9 * radius, height: 1.9 * radius });
+    }
+    for (const box of scene.boxes ?? []) this.#boxName(box);
+    if (radius > 6) for (const vertex of vertices) this.#badge(vertex);
+    // An edge's chips keep their place while a journey is played, so the order does not depend on what is watched.
+    if (fitAll) for (const edge of lettered) this.#chips(edge, vertices.length < 25 || watched.has(edge));
+    for (const vertex of picked) this.#name(vertex, true);
+    if (!fitAll && watched.size <= MOST_WATCHED) for (const edge of watched) this.#chips(edge, watched.size < 12);
+    for (const vertex of others) this.#name(vertex, vertices.length < 16);
+    this.isCrowded ||= !fitAll && lettered.length > watched.size;
+    if (pointed !== undefined && lettered.includes(pointed)) this.#open(pointed);
+    this.marks.push(...this.chips.flatMap((chip) => chipMarks(sight, chip)));
+  }
+
+  /** @param {number} vertex */
+  #isPicked(vertex) {
+    const look = vertexLook(this.sight, vertex);
+    return !!look?.tag || (!!look?.shape && !this.sight.scene.stretch) || this.sight.attention.glow.has(vertex);
+  }
+
+  /** @param {number} edge */
+  #isWatched(edge) {
+    const { state, attention, scene } = this.sight;
+    if (attention.lit.has(edge) || scene.edges[edge].some((vertex) => attention.glow.has(vertex))) return true;
+    return (state.chips[edge] ?? []).some((time) => {
+      const key = chipKey(edge, time);
+      return attention.litChips.has(key) || scene.chipLooks[state.chipRoles[key]]?.solid;
+    });
+  }
+
+  /** Whether the chips of all these edges would leave the graph to be seen. @param {number[]} edges */
+  #haveRoom(edges) {
+    const { state, scene, width, height } = this.sight;
+    const letters = Object.values(scene.clocks ?? {})[0]?.length ?? 1;
+    const chips = edges.reduce((sum, edge) => sum + Math.min(3, state.chips[edge]?.length ?? 1), 0);
+    return edges.length < 20 || chips * Math.max(1, letters / 2.5) * ROOM_PER_CHIP < width * height;
+  }
+
+  /** @param {{name: string, members: number[]}} box */
+  #boxName({ name, members }) {
+    const { at, width, height } = boxAround(this.sight, members);
+    const text = { width: this.sight.measure(name, 14, 600), height: 15 };
+    const left = { x: at.x - (width + text.width) / 2 - 6, y: at.y };
+    const above = { x: at.x, y: at.y - height / 2 - 10 };
+    const isRow = height < 2 * this.sight.radius + 15 && text.width < 50;
+    this.#write(name, this.space.claim([isRow ? left : above], text, true), 14, 600);
+  }
+
+  /** @param {number} vertex */
+  #badge(vertex) {
+    const { state, points, radius, theme, measure } = this.sight;
+    const text = state.badges[vertex];
+    if (!text) return;
+    const box = { width: Math.max(17, measure(text, 12, 600) + 8), height: 17 };
+    const at = this.space.claim(this.#spotsBeside(vertex, 0.75 * radius + 3, box), box, true) ?? points[vertex];
+    this.marks.push({ kind: "plate", at, ...box, rounding: 9, fill: paled(GREY, theme.paper, 0.3) });
+    this.marks.push({ kind: "text", at, text, size: 12, weight: 600, fill: theme.ink });
+  }
+
+  /** The name goes inside if it fits, and a tag such as "from" beside it. @param {number} vertex @param {boolean} insist */
+  #name(vertex, insist) {
+    const { scene, points, radius, theme, measure } = this.sight;
+    const { name } = scene.vertices[vertex];
+    const tag = vertexLook(this.sight, vertex)?.tag ?? "";
+    const sizes = radius < 7.5 ? [] : [this.size + 1, this.size - 1, 11];
+    const fitting = sizes.find((size) => size < 1.5 * radius && measure(name, size, 700) <= 2 * radius - 4);
+    if (fitting) this.marks.push({ kind: "text", at: points[vertex], text: name, size: fitting, fill: theme.ink });
+    const short = name.length > MOST_LONG_NAME ? `${name.slice(0, MOST_LONG_NAME - 1)}…` : name;
+    const text = fitting ? tag : `${tag} ${short}`.trim();
+    if (!text) return;
+    const [size, weight] = [Math.min(14, this.size + (tag ? 1 : 0)), tag ? 700 : 400];
+    const box = { width: measure(text, size, weight) + 2, height: size + 1 };
+    const gap = (vertexLook(this.sight, vertex)?.shape ? 1.3 : 1) * Math.max(radius, tag ? 5 : 0) + 4;
+    const spots = this.#spotsBeside(vertex, gap, box);
+    // The widest gap between its edges holds the parcels that wait there.
+    this.#write(text, this.space.claim(scene.items ? spots.slice(1) : spots, box, insist), size, weight);
+  }
+
+  /** @param {number} vertex @param {number} gap @param {Size} box */
+  #spotsBeside(vertex, gap, box) {
+    const sides = [...openSides(this.sight, vertex).slice(0, 3), ...COMPASS];
+    return sides.map((side) => beside(this.sight.points[vertex], side, gap, box));
+  }
+
+  /** @param {string} text @param {Point|undefined} at @param {number} size @param {number} weight */
+  #write(text, at, size, weight) {
+    const { ink, paper } = this.sight.theme;
+    if (at) this.marks.push({ kind: "text", at, text, size, weight, fill: ink, stroke: paper, line: 3.5 });
+  }
+
+  /** @param {number} edge @param {boolean} insist */
+  #chips(edge, insist) {
+    const { sight } = this;
+    const way = wayOf(sight, edge);
+    if (sight.scene.offers?.length) return this.#offers(edge, way);
+    const { chips, ...box } = inRows(sight, edge, chipsOf(sight, edge, false), this.size - 1);
+    // The times of an arc stand near its tail, so that those of the opposite arc have room.
+    const shares = sight.scene.directed ? [0.36, 0.3, 0.44] : [0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78];
+    const spots = [0, 12, -12].flatMap((aside) => shares.map((share) => along(way, share, aside)));
+    const middle = insist || lengthOf(way) > 24 ? this.space.claim(spots, box, insist) : undefined;
+    if (middle) this.#put(chips, middle);
+    else this.isCrowded = true;
+  }
+
+  /** Times that can be clicked line the road, clear of the vans on it. @param {number} edge @param {Point[]} way */
+  #offers(edge, way) {
+    const { sight } = this;
+    const direction = heading(way, 0.5);
+    const size = Math.min(15, Math.max(11, lengthOf(way) / 13));
+    const chips = chipsOf(sight, edge, true).map((chip) => ({ ...chip, ...chipSize(sight, chip, size), size, edge }));
+    const [width, height] = [Math.max(...chips.map((chip) => chip.width)) + 4, chips[0].height + 4];
+    const step = Math.min(width / Math.abs(direction.x), height / Math.abs(direction.y));
+    const isFlat = step * Math.abs(direction.y) < height - 0.1;
+    const forwards = Math.sign(isFlat ? direction.x : direction.y); // so that they are read rightwards or downwards
+    const aside = (Math.abs(direction.y) > 0.9 ? 25 : 15) + (Math.abs(direction.y) * width + Math.abs(direction.x) * height) / 2;
+    const side = Math.abs(direction.x) > 0.1 ? Math.sign(direction.x) : -Math.sign(direction.y);
+    chips.forEach((chip, place) => {
+      const share = 0.56 + (forwards * step * (place - (chips.length - 1) / 2)) / lengthOf(way);
+      const at = along(way, share, side * aside);
+      this.space.take(at, chip);
+      this.chips.push({ ...chip, at });
+    });
+  }
+
+  /** The edge under the pointer unfolds its chips, above all else. @param {number} edge */
+  #open(edge) {
+    const { sight } = this;
+    const own = this.chips.filter((chip) => chip.edge === edge);
+    if (own.length && own.every((chip) => chip.time !== undefined)) return;
+    const { chips, ...box } = inRows(sight, edge, chipsOf(sight, edge, true), this.size - 1);
+    const spot = own[Math.floor(own.length / 2)]?.at ?? along(wayOf(sight, edge), 0.5);
+    this.chips = this.chips.filter((chip) => chip.edge !== edge);
+    this.#put(chips, this.space.claim([spot], box, true) ?? spot);
+  }
+
+  /** @param {PlacedChip[]} chips round the origin @param {Point} middle */
+  #put(chips, middle) {
+    for (const chip of chips) this.chips.push({ ...chip, at: { x: middle.x + chip.at.x, y: middle.y + chip.at.y } });
+  }
+}

@@ -1,0 +1,65 @@
+// The still picture as marks, in two layers. What moves passes between them, so it never hides a name or a time.
+
+import { PLAIN_EDGE, edgeMarks } from "./edges.js";
+import { along } from "./geometry.js";
+import { Lettering } from "./lettering.js";
+import { boxMarks, vertexMarks } from "./vertices.js";
+import { wayOf } from "./ways.js";
+
+/** @import { PlacedChip } from "./chips.js" */
+/** @import { Mark } from "./marks.js" */
+/** @typedef {{below: Mark[], above: Mark[], chips: PlacedChip[], isCrowded: boolean}} Painting */
+
+const RIM = 20; // pixels beyond the stage, in which a vertex may still reach into it
+
+/** @param {Sight} sight @param {Only} [only] all else is dimmed @returns {Painting} */
+export function painting(sight, only) {
+  const { scene, state } = sight;
+  const edges = [...scene.edges.keys()];
+  /** @param {number} edge */
+  const isBundle = (edge) => scene.edgeLooks[state.edges[edge]]?.bundle;
+  const vertices = [...scene.vertices.keys()].filter(
+    (v) => !scene.vertices[v].anchor && sees(sight, sight.points[v], RIM),
+  );
+  const below = [
+    ...edgeMarks(sight, edges.filter(isBundle)),
+    ...boxMarks(sight),
+    ...edgeMarks(
+      sight,
+      edges.filter((edge) => !isBundle(edge)),
+    ),
+  ];
+  if (!only) return { below, ...upperLayer(sight, vertices, edges) };
+
+  const { width, height, theme } = sight;
+  /** @type {Mark} */
+  const veil = {
+    kind: "plate",
+    at: { x: width / 2, y: height / 2 },
+    width,
+    height,
+    rounding: 0,
+    fill: theme.paper,
+    opacity: 0.85,
+  };
+  const radius = Math.max(sight.radius, only.vertices.size < 120 ? 5 : 0);
+  const part = { ...sight, radius, state: { ...state, chips: only.chips ?? state.chips } };
+  const kept = vertices.filter((vertex) => only.vertices.has(vertex) || sight.attention.glow.has(vertex));
+  const dimmed = vertices.flatMap((vertex) => vertexMarks(sight, vertex));
+  return {
+    below: [...below, ...dimmed, veil, ...edgeMarks(part, only.edges, PLAIN_EDGE)],
+    ...upperLayer(part, kept, [...only.edges]),
+  };
+}
+
+/** @param {Sight} sight @param {number[]} vertices @param {number[]} edges @returns {Omit<Painting, "below">} */
+function upperLayer(sight, vertices, edges) {
+  const inView = edges.filter((edge) => sees(sight, along(wayOf(sight, edge), 0.5), 0));
+  const { marks, chips, isCrowded } = new Lettering(sight, vertices, inView);
+  return { above: [...vertices.flatMap((vertex) => vertexMarks(sight, vertex)), ...marks], chips, isCrowded };
+}
+
+/** @param {Size} stage @param {Point} point @param {number} rim */
+function sees({ width, height }, { x, y }, rim) {
+  return x > -rim && y > -rim && x < width + rim && y < height + rim;
+}

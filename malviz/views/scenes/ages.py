@@ -1,0 +1,194 @@
+"""What the age slider shows: its stops, the curve above them, and the picture at each age that is solved."""
+
+from collections.abc import Iterable, Mapping
+from typing import Literal, NamedTuple, NotRequired, TypedDict
+
+from malviz.formats.stored.workspace import Drawing
+from malviz.runs.outcome import Outcome
+from malviz.temporal.extent import extent
+from malviz.temporal.instance import Instance
+from malviz.temporal.network import Network
+from malviz.temporal.reach import Arc
+from malviz.views.age_words import known_at, marks_by_age
+from malviz.views.scenes.journey import Journeys
+from malviz.views.scenes.playback import subgraph_scene, telling_pair, too_soon_scene
+from malviz.views.scenes.scene import Frame, Spell, added_up, labeled
+from malviz.words import count
+
+_MOST_STOPS = 100
+_MOST_DEADLINES = 2_000
+_MOST_PREVIEWED = 12_000  # labels at all ages together, as they are sent with every change
+
+
+class Stop(TypedDict):
+    """One position of the slider. With a `base`, its picture is `ending` on top of that."""
+
+    age: int | None
+    text: str
+    count: NotRequired[int]
+    bound: NotRequired[int]
+    headline: NotRequired[str]
+    subline: NotRequired[str]
+    base: NotRequired[Frame]
+    ending: NotRequired[Frame]
+    hint: NotRequired[str]  # on hover
+
+
+class Region(TypedDict):
+    """Some stops in a row, and their name, which may break at its newline."""
+
+    first: int
+    last: int
+    words: str
+    kind: Literal["fails", "tight", "roomy"]
+
+
+class Ages(TypedDict):
+    """A slider. Without stops, it is disabled."""
+
+    name: str
+    remark: str
+    stops: list[Stop]
+    chosen: int  # of the stops
+    regions: list[Region]
+    hasCurve: bool
+
+
+class Words(NamedTuple):
+    """What stands above the picture."""
+
+    headline: str
+    subline: str = ""
+
+
+def result_words(outcome: Outcome) -> Words:
+    """Such as "24 labels by time 6" and "Proven optimal."."""
+    age, size = outcome.instance.age, count(len(outcome.labels), outcome.instance.unit)
+    if age is None:
+        headline = size
+    elif outcome.instance.subgraph:
+        headline = f"{size} within {count(age, 'step')}"
+    else:
+        headline = f"{size} by time {age:,}"
+    return Words(headline, "Proven optimal." if outcome.optimal else f"At least {outcome.bound.value:,} are needed.")
+
+
+def too_soon_words(network: Network, age: int, subgraph: bool) -> Words:
+    """For an age below the diameter."""
+    headline = f"Diameter {age:,} is too small" if subgraph else f"Time {age:,} is too soon"
+    return Words(headline, f"The longest trip takes {count(extent(network).diameter, 'step')}.")
+
+
+def idle_slider(subgraph: bool, remark: str) -> Ages:
+    """For a graph that has no curve yet."""
+    return {"name": _name(subgraph), "remark": remark, "stops": [], "chosen": 0, "regions": [], "hasCurve": True}
+
+
+def deadline_slider(name: str, times: Iterable[int], age: int | None, spell: Spell) -> Ages:
+    """For labels of the user's own, whose deadline is one of their times."""
+    ticks = sorted(set(times))
+    offered = {*ticks[:: 1 + len(ticks) // _MOST_DEADLINES], *ticks[-1:]}
+    stops: list[Stop] = [{"age": other, "text": _text(other, spell)} for other in _in_order(offered, age)]
+    chosen = [stop["age"] for stop in stops].index(age)
+    remark = "Later labels are left out."
+    return {"name": name, "remark": remark, "stops": stops, "chosen": chosen, "regions": [], "hasCurve": False}
+
+
+def curve_slider(
+    drawing: Drawing,
+    subgraph: bool,
+    ages: range,
+    outcomes: Mapping[int | None, Outcome],
+    age: int | None,
+    pair: Arc | None,
+) -> Ages:
+    """The slider under the curve of these outcomes. Its pictures show the journey of `pair`, or one of their own."""
+    network = drawing.network
+    diameter = extent(network).diameter
+    offered = {*ages[:: 1 + len(ages) // _MOST_STOPS], *(other for other in outcomes if other is not None)}
+    offered |= set(range(max(1, diameter - 1 - len(offered) // 14), diameter))
+    has_pictures = sum(len(outcome.labels) for outcome in outcomes.values()) <= _MOST_PREVIEWED
+    stops: list[Stop] = []
+    for other in _in_order(offered, age):
+        stop: Stop = {"age": other, "text": _text(other, str)}
+        if other is not None and other < diameter:
+            _add_too_soon(stop, drawing, other, subgraph)
+        elif other in outcomes:
+            _add_outcome(stop, outcomes[other])
+            if has_pictures:
+                _add_picture(stop, drawing, outcomes[other], pair)
+        else:
+            stop["hint"] = _hint(Instance(network, other, subgraph), "not solved yet")
+        stops.append(stop)
+    remark = "Drag it: longer ways need fewer edges." if subgraph else "Drag it: more time needs fewer labels."
+    return {
+        "name": _name(subgraph),
+        "remark": remark,
+        "stops": stops,
+        "chosen": [stop["age"] for stop in stops].index(age),
+        "regions": _regions(network, stops, subgraph),
+        "hasCurve": True,
+    }
+
+
+def _name(subgraph: bool) -> str:
+    return "Diameter" if subgraph else "Age"
+
+
+def _text(age: int | None, spell: Spell) -> str:
+    return "No bound" if age is None else spell(age)
+
+
+def _in_order(offered: set[int], chosen: int | None) -> list[int | None]:
+    """These ages and the chosen one, and last of all no bound."""
+    ages = offered if chosen is None else offered | {chosen}
+    return [*sorted(ages), None]
+
+
+def _add_too_soon(stop: Stop, drawing: Drawing, age: int, subgraph: bool) -> None:
+    stop["headline"], stop["subline"] = too_soon_words(drawing.network, age, subgraph)
+    stop["hint"] = f"{stop['headline']}, as it is below the diameter D. {stop['subline']}"
+    if drawing.network.m <= _MOST_PREVIEWED:
+        stop["base"] = {}
+        stop["ending"] = added_up(too_soon_scene(drawing, age)["reels"][0]["frames"])
+
+
+def _add_outcome(stop: Stop, outcome: Outcome) -> None:
+    stop["count"], stop["bound"] = outcome.cost, outcome.bound.value
+    stop["headline"], stop["subline"] = result_words(outcome)
+    stop["hint"] = _hint(outcome.instance, outcome.headline)
+
+
+def _add_picture(stop: Stop, drawing: Drawing, outcome: Outcome, pair: Arc | None) -> None:
+    if outcome.instance.subgraph:
+        stop["base"] = subgraph_scene(drawing, outcome.labels)["base"]
+        return
+    stop["base"] = labeled(outcome.labels)
+    pair = pair or telling_pair(drawing.network, outcome.labels)
+    if pair:
+        stop["ending"] = added_up(Journeys(drawing.network, outcome.labels).reel(*pair)["frames"])
+
+
+def _hint(instance: Instance, result: str) -> str:
+    """The age with the paper's name for it, its result, and what is known there."""
+    if instance.age is None:
+        return f"No bound: {result}.\n{known_at(instance)}"
+    mark = marks_by_age(instance.network).get(instance.age)
+    age = f"{instance.age} = {mark}" if mark else str(instance.age)
+    return f"{_name(instance.subgraph)} {age}: {result}.\n{known_at(instance)}"
+
+
+def _regions(network: Network, stops: list[Stop], subgraph: bool) -> list[Region]:
+    sizes = extent(network)
+    ages = [stop["age"] for stop in stops if stop["age"] is not None]
+    feasible = sum(age < sizes.diameter for age in ages)
+    roomy = sum(age < max(sizes.round_trip, sizes.diameter) for age in ages)
+    names = ["too\nsoon", "no time\nto gather", "time to gather\nat a centre"]
+    if subgraph:
+        names = ["too\nsmall", "short cuts\nare needed", "room to go\nby a centre"]
+    regions: list[Region] = [
+        {"first": 0, "last": feasible - 1, "words": names[0], "kind": "fails"},
+        {"first": feasible, "last": roomy - 1, "words": names[1], "kind": "tight"},
+        {"first": roomy, "last": len(stops) - 1, "words": names[2], "kind": "roomy"},
+    ]
+    return [region for region in regions if region["first"] <= region["last"]]

@@ -1,0 +1,139 @@
+"""The frames of one journey: of one that arrives, one that misses a connection, and a path that is too long."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from malviz.temporal.checking.diagnosis import Stranding, attempt
+from malviz.temporal.journeys import Hop
+from malviz.temporal.network import Array, Network
+from malviz.temporal.reach import Arc
+from malviz.views.scenes.scene import Bead, Frame, Reel, Spell, chip_key
+from malviz.words import count
+
+JOURNEY = "Journey"
+_STRIP_HOPS = 8  # a longer journey shows those round the present one
+
+
+def strip(names: Sequence[str], times: Sequence[str], passed: int, missed_from: int | None = None) -> list[Bead]:
+    """A journey as beads, with a time between each two names.
+
+    So many hops are `passed`. The hops from `missed_from` on cannot be made.
+    """
+    first = max(0, min(passed - _STRIP_HOPS // 2, len(times) - _STRIP_HOPS))
+    last = min(len(times), first + _STRIP_HOPS)
+    beads: list[Bead] = [("…", "gap", "passed")] if first else []
+    beads.append((names[first], "vertex", "passed"))
+    for hop in range(first, last):
+        if hop < passed:
+            beads += [(times[hop], "time", "passed"), (names[hop + 1], "vertex", "passed")]
+        elif missed_from is not None and hop >= missed_from:
+            beads += [(times[hop], "time", "missed"), (names[hop + 1], "vertex", "ahead")]
+        else:
+            beads += [(times[hop], "time", "ahead"), (names[hop + 1], "vertex", "ahead")]
+    if last < len(times):
+        beads.append(("…", "gap", "ahead"))
+    return beads
+
+
+@dataclass(frozen=True)
+class Journeys:
+    """Tells journeys along these labels."""
+
+    network: Network
+    labels: Array
+    spell: Spell = str
+    cut_short: bool = False  # whether labels after the age were left out
+    blamed: Arc | None = None  # the connection to name, if a journey misses several
+
+    def reel(self, source: int, target: int) -> Reel:
+        """An earliest journey, or how far the source gets."""
+        names = self.network.names
+        hops, why = attempt(self.network, self.labels, source, target, self.blamed)
+        frames = self._travel(source, target, hops, why.missed if why else None)
+        if why:
+            frames[0]["caption"] = f"{names[source]} to {names[target]}: there is no journey."
+            frames.append(self._stranded(why) | {"strip": frames[-1]["strip"]})
+        elif hops:
+            outlook = f"it arrives at {self.spell(hops[-1].time)} after {count(len(hops), 'hop')}"
+            frames[0]["caption"] = f"{names[source]} to {names[target]}: {outlook}."
+            frames[-1]["caption"] = self._arrival(hops)
+        else:
+            frames[0]["caption"] = f"{names[source]} to {names[target]}: it stays put."
+        return {"name": JOURNEY, "frames": frames, "opensFinished": True}
+
+    def too_long(self, path: Sequence[int], age: int) -> Reel:
+        """A shortest path with the earliest times that it could have, which run out before its end."""
+        names = self.network.names
+        source, target = path[0], path[-1]
+        hops = [Hop(tail, head, time) for time, (tail, head) in enumerate(pairwise(path), 1)]
+        edges = [self._edge(hop) for hop in hops]
+        distance = f"{names[source]} is {count(len(hops), 'step')} from {names[target]}"
+        frames = self._travel(source, target, hops[:age], hops[age])
+        frames[0]["caption"] = f"{distance}, and each step needs a later time than the last."
+        frames[0]["chips"] = {edge: [hop.time] for edge, hop in zip(edges, hops, strict=True)}
+        frames[0]["chipRoles"] = {chip_key(edges[hop.time - 1], hop.time): "late" for hop in hops[age:]}
+        frames[0]["edges"] = dict.fromkeys(edges[:age], "labeled") | dict.fromkeys(edges[age:], "missed")
+        ending = f"{distance}, and each step needs a later time. Time {age} is over at {names[path[age]]}."
+        frames.append(
+            {
+                "caption": ending,
+                "vertices": {path[age]: "stuck", target: "unreached"},
+                "strip": strip([names[v] for v in path], [str(hop.time) for hop in hops], age, age),
+            }
+        )
+        return {"name": JOURNEY, "frames": frames, "opensFinished": True}
+
+    def _travel(self, source: int, target: int, hops: list[Hop], missed: Hop | None) -> list[Frame]:
+        """A frame without a caption at the source, and one for each hop."""
+        names = self.network.names
+        listed = [*hops, missed] if missed else hops
+        stops = [names[source], *(names[hop.head] for hop in listed)]
+        times = [self.spell(hop.time) for hop in listed]
+        frames: list[Frame] = [{"vertices": {target: "target", source: "source"}}]
+        for before, hop in zip([None, *hops], hops, strict=False):
+            edge, time = self._edge(hop), self.spell(hop.time)
+            has_waited = before is not None and hop.time > before.time + self.network.strict
+            waits = f"waits at {names[hop.tail]}, then " if has_waited else ""
+            frames.append(
+                {
+                    "caption": f"At {time} it {waits}goes from {names[hop.tail]} to {names[hop.head]}.",
+                    "clock": time,
+                    "moves": [(hop.tail, hop.head)],
+                    "litChips": [chip_key(edge, hop.time)],
+                    "chipRoles": {chip_key(edge, hop.time): "used"},
+                    "edges": {edge: "path"},
+                    "vertices": {hop.head: "arrived" if hop.head == target else "reached"},
+                }
+            )
+        for passed, frame in enumerate(frames):
+            frame["strip"] = strip(stops, times, passed, len(hops))
+        return frames
+
+    def _arrival(self, hops: list[Hop]) -> str:
+        names = self.network.names
+        times = [self.spell(hop.time) for hop in hops]
+        arrival = f"The journey from {names[hops[0].tail]} to {names[hops[-1].head]} arrives at {times[-1]}."
+        if len(hops) == 1:
+            return arrival
+        if len(times) > _STRIP_HOPS:
+            times[3:-1] = ["…"]
+        if self.network.strict:
+            return f"{arrival} Each time is later than the last: {' < '.join(times)}."
+        return f"{arrival} No time is earlier than the last: {' ≤ '.join(times)}."
+
+    def _stranded(self, why: Stranding) -> Frame:
+        on_the_way = {hop.head for hop in why.spread.journey(why.stuck)}
+        roles = {vertex: "reachable" for vertex in why.spread.hops if vertex not in on_the_way}
+        frame: Frame = {
+            "caption": why.sentence(self.network, self.spell, self.cut_short),
+            "vertices": roles | {why.stuck: "stuck", why.target: "unreached"},
+        }
+        if why.missed:
+            edge = self._edge(why.missed)
+            frame["edges"] = {edge: "missed"}
+            frame["chipRoles"] = {chip_key(edge, why.missed.time): "missed"}
+        return frame
+
+    def _edge(self, hop: Hop) -> int:
+        return int(self.network.edges_between(hop.tail, hop.head))
