@@ -21,8 +21,8 @@ def _picks() -> Any:
 
 
 @contextmanager
-def clickable(key: str, clicked: Callable[[int, int], None]) -> Iterator[None]:
-    """`clicked` gets the `data-pick` of an element in here, or the x and the index of a chart's point."""
+def clickable(key: str, clicked: Callable[..., None]) -> Iterator[None]:
+    """`clicked` gets the numbers in the `data-pick` of an element in here, or the x and the index of a chart's point."""
 
     def report(state: dict[str, Any]) -> None:
         if pick := state.get("pick"):

@@ -12,6 +12,7 @@ from malviz.temporal.labeling import Labeling
 from malviz.views.charts import figures
 from malviz.views.charts.ages import ages_to_try, envelope
 from malviz.views.charts.matrix import arrival_table
+from malviz.views.charts.timeline import edges_by_time
 from malviz.views.charts.paper_tables import paper_tables
 from malviz.views.gallery import EXHIBITS, GENERATORS, exhibit, generated
 from malviz.views.layout import placed
@@ -117,12 +118,10 @@ def test_gadget_stories_for_covers_and_for_none(problem, diameter, fold):
 
 def test_charts_escape_names():
     network, labels = numbered(nx.path_graph(["<b>x", "<a href='y'>z"]), [("<b>x", "<a href='y'>z", 1)])
-    figure, table = (
-        str(figures.edges_by_time(network, labels, str).to_dict()),
-        arrival_table(network, labels, str, [0, 1], (0, 1), 99),
-    )
+    figure = str(figures.unfolded(network, labels, str, [0, 1], []).to_dict())
     assert "<" not in figure
-    assert "<b>" not in table
-    assert "<a " not in table
     assert "&lt;b&gt;x" in figure
-    assert "&lt;b&gt;x" in table
+    for html in (arrival_table(network, labels, str, [0, 1], (0, 1)), edges_by_time(network, labels, str, 0)):
+        assert "<b>" not in html
+        assert "<a " not in html
+        assert "&lt;b&gt;x" in html
