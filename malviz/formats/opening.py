@@ -41,12 +41,14 @@ def open_file(source: Source) -> tuple[Workspace, list[str]]:
 
 
 def open_graph(source: Source) -> tuple[Workspace, list[str]]:
-    """At the smallest age that is quickly known to work, or with no bound if none does."""
+    """At the smallest age above 1 that is quickly known to work, or with no bound if none does."""
     workspace, notes = open_file(source)
     try:
         age = Instance(workspace.drawing.network, None).extent_so_far.diameter_at_most
     except DisconnectedError:
         age = None
+    if age == 1 and workspace.drawing.network.n > 2:
+        age = 2  # at 1 every edge has a label, and there is no journey to watch
     if workspace.plan:
         notes.append("This is a plan. Its travel times, costs, hours and demands were left out.")
     return replace(workspace, settings=Settings(age), timetable=None, plan=None, uploaded=None), notes

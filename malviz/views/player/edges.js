@@ -11,6 +11,7 @@ export const PLAIN_EDGE = { colour: `${GREY}70`, width: 1.8 };
 /** @type {Look} */
 const LIT_EDGE = { colour: ORANGE, width: 4.5 };
 const ARROW = 11; // pixels
+const MOST_INK = 0.07; // the share of the stage that the edges of one look may cover
 
 /** How much thinner lines are where vertices are small. @param {number} radius */
 export function thinning(radius) {
@@ -45,9 +46,17 @@ export function edgeMarks(sight, edges, plain) {
   const groups = [...waysByLook].sort(([one], [other]) => (one.width ?? 1) - (other.width ?? 1));
   /** @type {Mark[]} */
   const lines = groups.map(([{ colour, width = 1, dashed }, ways]) => {
-    return { kind: "lines", ways, stroke: colour, line: width * thinning(radius), dashed };
+    const line = width * thinning(radius);
+    const faded = fading(sight, ways, line);
+    return { kind: "lines", ways, stroke: colour, line: Math.max(0.8, line * faded), dashed, opacity: faded };
   });
   return [...lines, ...arrows];
+}
+
+/** Lines that would bury the picture get thinner and paler. @param {Size} stage @param {Point[][]} ways @param {number} line */
+function fading({ width, height }, ways, line) {
+  const ink = line * ways.reduce((sum, way) => sum + Math.min(lengthOf(way), width), 0);
+  return Math.max(0.25, Math.min(1, Math.sqrt((MOST_INK * width * height) / ink)));
 }
 
 /** @param {Sight} sight @param {number} edge @param {Look} glowing @returns {Look|undefined} */

@@ -34,6 +34,7 @@ export function bounds(points) {
 
 /** @param {Point[]} way */
 export function lengthOf(way) {
+  if (way.length === 2) return apart(way[0], way[1]);
   return way.slice(1).reduce((sum, point, before) => sum + apart(way[before], point), 0);
 }
 

@@ -12,7 +12,7 @@ import { openSides, wayOf } from "./ways.js";
 
 const MOST_NAMES = 700; // on screen; with more, none could be read
 const MOST_LONG_NAME = 24; // letters
-const ROOM_PER_CHIP = 2600; // square pixels of the stage. With less, only the watched edges show their times
+const ROOM_PER_CHIP = 3400; // square pixels of the stage. With less, only the watched edges show their times
 const MOST_WATCHED = 60; // edges
 const COMPASS = [
   { x: 0, y: -1 },
@@ -51,7 +51,7 @@ export class Lettering {
     // An edge's chips keep their place while a journey is played, so the order does not depend on what is watched.
     if (fitAll) for (const edge of lettered) this.#chips(edge, vertices.length < 25 || watched.has(edge));
     for (const vertex of picked) this.#name(vertex, true);
-    if (!fitAll && watched.size <= MOST_WATCHED) for (const edge of watched) this.#chips(edge, watched.size < 12);
+    if (!fitAll && watched.size <= MOST_WATCHED) for (const edge of watched) this.#chips(edge, false, true);
     for (const vertex of others) this.#name(vertex, vertices.length < 16);
     this.isCrowded ||= !fitAll && lettered.length > watched.size;
     if (pointed !== undefined && lettered.includes(pointed)) this.#open(pointed);
@@ -134,16 +134,20 @@ export class Lettering {
     if (at) this.marks.push({ kind: "text", at, text, size, weight, fill: ink, stroke: paper, line: 3.5 });
   }
 
-  /** @param {number} edge @param {boolean} insist */
-  #chips(edge, insist) {
+  /** @param {number} edge @param {boolean} insist @param {boolean} isTight whether chips with a role stand alone */
+  #chips(edge, insist, isTight = false) {
     const { sight } = this;
     const way = wayOf(sight, edge);
     if (sight.scene.offers?.length) return this.#offers(edge, way);
-    const { chips, ...box } = inRows(sight, edge, chipsOf(sight, edge, false), this.size - 1);
+    const all = chipsOf(sight, edge, false);
+    const shown = isTight && all.some((chip) => chip.look) ? all.filter((chip) => chip.look) : all;
+    const { chips, ...box } = inRows(sight, edge, shown, this.size - 1);
     // The times of an arc stand near its tail, so that those of the opposite arc have room.
     const shares = sight.scene.directed ? [0.36, 0.3, 0.44] : [0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78];
-    const spots = [0, 12, -12].flatMap((aside) => shares.map((share) => along(way, share, aside)));
-    const middle = insist || lengthOf(way) > 24 ? this.space.claim(spots, box, insist) : undefined;
+    const spots = (isTight ? [0, 14, -14, 26, -26] : [0, 12, -12]).flatMap((aside) =>
+      shares.map((share) => along(way, share, aside)),
+    );
+    const middle = insist || lengthOf(way) > (isTight ? 14 : 24) ? this.space.claim(spots, box, insist) : undefined;
     if (middle) this.#put(chips, middle);
     else this.isCrowded = true;
   }
@@ -158,7 +162,8 @@ export class Lettering {
     const step = Math.min(width / Math.abs(direction.x), height / Math.abs(direction.y));
     const isFlat = step * Math.abs(direction.y) < height - 0.1;
     const forwards = Math.sign(isFlat ? direction.x : direction.y); // so that they are read rightwards or downwards
-    const aside = (Math.abs(direction.y) > 0.9 ? 25 : 15) + (Math.abs(direction.y) * width + Math.abs(direction.x) * height) / 2;
+    const aside =
+      (Math.abs(direction.y) > 0.9 ? 25 : 15) + (Math.abs(direction.y) * width + Math.abs(direction.x) * height) / 2;
     const side = Math.abs(direction.x) > 0.1 ? Math.sign(direction.x) : -Math.sign(direction.y);
     chips.forEach((chip, place) => {
       const share = 0.56 + (forwards * step * (place - (chips.length - 1) / 2)) / lengthOf(way);
@@ -172,7 +177,7 @@ export class Lettering {
   #open(edge) {
     const { sight } = this;
     const own = this.chips.filter((chip) => chip.edge === edge);
-    if (own.length && own.every((chip) => chip.time !== undefined)) return;
+    if (own.length && own.length === chipsOf(sight, edge, true).length) return;
     const { chips, ...box } = inRows(sight, edge, chipsOf(sight, edge, true), this.size - 1);
     const spot = own[Math.floor(own.length / 2)]?.at ?? along(wayOf(sight, edge), 0.5);
     this.chips = this.chips.filter((chip) => chip.edge !== edge);

@@ -33,7 +33,9 @@ export function vertexMarks(sight, vertex) {
     marks.push(outline(at, radius + 4, look?.shape, { fill: theme.paper, stroke: theme.ink, line: 2 }));
   }
   if (radius < SMALL) {
-    const fill = look?.colour ?? paled(GREEN, theme.paper, Math.round(4 * (share ?? 0)) / 4);
+    const fill = look
+      ? paled(look.colour, theme.paper, 0.5)
+      : paled(GREEN, theme.paper, Math.round(4 * (share ?? 0)) / 4);
     return [...marks, { kind: "disc", at, radius, fill, stroke: look?.colour ?? theme.ink, line: 0.7 }];
   }
   const colour = look?.colour ?? (share === 1 ? GREEN : undefined);

@@ -90,7 +90,7 @@ def deadline_slider(name: str, times: Iterable[int], age: int | None, spell: Spe
     offered = {*ticks[:: 1 + len(ticks) // _MOST_DEADLINES], *ticks[-1:]}
     stops: list[Stop] = [{"age": other, "text": _text(other, spell)} for other in _in_order(offered, age)]
     chosen = [stop["age"] for stop in stops].index(age)
-    remark = "Later labels are left out."
+    remark = "Drag to set a deadline." if age is None else "Later labels are left out."
     return {"name": name, "remark": remark, "stops": stops, "chosen": chosen, "regions": [], "hasCurve": False}
 
 
@@ -120,10 +120,9 @@ def curve_slider(
         else:
             stop["hint"] = _hint(Instance(network, other, subgraph), "not solved yet")
         stops.append(stop)
-    remark = "Drag it: longer ways need fewer edges." if subgraph else "Drag it: more time needs fewer labels."
     return {
         "name": _name(subgraph),
-        "remark": remark,
+        "remark": _remark(stops, subgraph),
         "stops": stops,
         "chosen": [stop["age"] for stop in stops].index(age),
         "regions": _regions(network, stops, subgraph),
@@ -133,6 +132,13 @@ def curve_slider(
 
 def _name(subgraph: bool) -> str:
     return "Diameter" if subgraph else "Age"
+
+
+def _remark(stops: list[Stop], subgraph: bool) -> str:
+    counts = [stop["count"] for stop in stops if "count" in stop]
+    if len(counts) < 2 or counts[0] <= counts[-1]:
+        return "The most steps between two vertices. Drag it." if subgraph else "The deadline. Drag it."
+    return "Drag it: longer ways need fewer edges." if subgraph else "Drag it: more time needs fewer labels."
 
 
 def _text(age: int | None, spell: Spell) -> str:

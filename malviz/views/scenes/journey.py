@@ -13,6 +13,8 @@ from malviz.words import count
 
 JOURNEY = "Journey"
 _STRIP_HOPS = 8  # a longer journey shows those round the present one
+_STRIP_LETTERS = 80  # that fit in one row
+_BEAD_LETTERS = 4  # the room that the rims of a hop's two beads take
 
 
 def strip(names: Sequence[str], times: Sequence[str], passed: int, missed_from: int | None = None) -> list[Bead]:
@@ -20,8 +22,10 @@ def strip(names: Sequence[str], times: Sequence[str], passed: int, missed_from: 
 
     So many hops are `passed`. The hops from `missed_from` on cannot be made.
     """
-    first = max(0, min(passed - _STRIP_HOPS // 2, len(times) - _STRIP_HOPS))
-    last = min(len(times), first + _STRIP_HOPS)
+    letters = sum(map(len, [*names, *times])) / len(names) + _BEAD_LETTERS
+    shown = max(2, min(_STRIP_HOPS, int(_STRIP_LETTERS / letters)))
+    first = max(0, min(passed - shown // 2, len(times) - shown))
+    last = min(len(times), first + shown)
     beads: list[Bead] = [("…", "gap", "passed")] if first else []
     beads.append((names[first], "vertex", "passed"))
     for hop in range(first, last):

@@ -14,6 +14,7 @@ from malviz.app.state.session import kept
 from malviz.app.state.shelf import my_shelf
 from malviz.app.widgets import address
 from malviz.app.widgets.canvas import Event, canvas, events
+from malviz.app.widgets.head import headline_row
 from malviz.app.widgets.inputs import row, tied, time_grid
 from malviz.app.widgets.text import card_title, headline, notice, prose, small_print, subline
 from malviz.app.widgets.vault import recent_menu
@@ -69,7 +70,7 @@ def show() -> None:
     plan: _Plan = st.session_state.plan
     delivery = plan.delivery
 
-    with st.container(horizontal=True, vertical_alignment="center", key="verdict"):
+    with headline_row().words:
         headline("The fewest trips that deliver every parcel")
         subline(_STORY)
     left, right = st.columns([65, 35], gap="xsmall")

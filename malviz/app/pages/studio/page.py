@@ -12,6 +12,7 @@ from malviz.app.state import edits
 from malviz.app.state.desk import Desk, my_desk
 from malviz.app.widgets import address
 from malviz.app.widgets.canvas import Event, events
+from malviz.app.widgets.head import headline_row
 from malviz.temporal.checking.verdict import Verdict
 from malviz.temporal.reach import Arc
 from malviz.times.timetable import Timetable
@@ -37,17 +38,16 @@ def show() -> None:
     proposal = revising.proposal(desk, verdict)
     words = _words(desk, solved, verdict, proposal)
 
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="studio-head"):
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="verdict"):
-            result.show_words(words, solved.outcome)
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
-            graph_menus(desk)
-            if workspace.timetable is None:
-                controls.algorithm_control(desk, solved.outcome.instance if solved.outcome else None)
-            controls.options_menu(desk)
-            export_menu(desk)
-    with st.container(key="studio-body"):
-        left, right = st.columns([65, 35], gap="xsmall")
+    head = headline_row()
+    with head.words:
+        result.show_words(words, solved.outcome)
+    with head.menus:
+        graph_menus(desk)
+        if workspace.timetable is None:
+            controls.algorithm_control(desk, solved.outcome.instance if solved.outcome else None)
+        controls.options_menu(desk)
+        export_menu(desk)
+    left, right = st.columns([65, 35], gap="xsmall")
     with right, st.container(key="card-age"):
         st.html('<div class="age-slot"></div>')
     with left:

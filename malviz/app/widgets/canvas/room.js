@@ -13,7 +13,7 @@ export function keepFilling(root) {
   const fill = () => {
     if (root.matches(":popover-open")) return;
     const stacked = innerWidth <= 1000;
-    root.style.height = `${stacked ? Math.max(LEAST_HEIGHT, Math.round(0.68 * innerHeight)) : roomBelow(root)}px`;
+    root.style.height = `${stacked ? Math.max(LEAST_HEIGHT, Math.round((root.editor?.slider ? 0.62 : 0.68) * innerHeight)) : roomBelow(root)}px`;
     for (const panel of page.querySelectorAll('[class*="st-key-fill-"]'))
       panel.style.maxHeight = stacked ? "" : `${roomBelow(panel)}px`;
   };
