@@ -41,8 +41,8 @@ def test_a_lecture_by_keyboard_alone(visit):
 
 def test_an_address_holds_its_page_down_to_the_step(visit):
     user = visit("algorithms")
-    user.select("Algorithm", "tree")
-    user.shows("player.heading.textContent.startsWith('tree:')")
+    user.select("Algorithm", "Gather at a centre and spread")
+    user.shows("player.heading.textContent.startsWith('Gather at a centre and spread:')")
     user.select("Graph", "Ring of six")
     user.shows("player.scene.vertices.length === 6 && player.frames.length > 3")
     user.fill("Age", 9)
@@ -56,14 +56,14 @@ def test_an_address_holds_its_page_down_to_the_step(visit):
     expect(other.page.get_by_role("spinbutton", name="Age")).to_have_value("9")
     assert other.player("player.caption.textContent") == user.player("player.caption.textContent")
 
-    user.select("Algorithm", "three-halves")
-    user.shows("player.heading.textContent.startsWith('three-halves')")
+    user.select("Algorithm", "Hubs with a tree each")
+    user.shows("player.heading.textContent.startsWith('Hubs with a tree each')")
     user.select("Example", "S₂ dominates")
     user.addressed("example=1")
     other.open("?step=3").shows("player.index === 3 && !player.playing")
     other.open("algorithms?algorithm=<b>&age=-1&reel=9&step=x").sees("20 labels, proven optimal")
     compared = other.open("compare?graph=ring&age=6&left=tree&right=search&reel2=1&step2=1")
-    expect(compared.page.get_by_role("combobox", name="Left")).to_have_value("tree")
+    expect(compared.page.get_by_role("combobox", name="Left")).to_have_value("Gather at a centre and spread")
     expect(compared.page.get_by_role("button", name="Spread", pressed=True)).to_have_count(1)
 
 

@@ -47,11 +47,11 @@ def test_step_through_an_algorithm(visit):
     expect(user.page.locator(".phase")).to_have_text(["gather1–2", "cross3"])
     user.finish_reel("Cross: at time 3")
     user.sees("Spread: At 6")
-    user.select("Algorithm", "five-thirds")
+    user.select("Algorithm", "Hubs joined by paths")
     user.sees("With more time, hubs need only paths")
     user.fill("Age", 11)
     user.sees("five-thirds needs an age of at least 17")
-    user.select("Algorithm", "exact")
+    user.select("Algorithm", "Exact, with a proof")
     user.sees("14 labels, proven optimal")
     expect(user.page.locator(".js-plotly-plot")).to_have_count(1)
 
@@ -64,7 +64,7 @@ def test_compare_opens_a_point_of_the_curve_and_a_sweep(visit):
     points = user.page.locator(".scatterlayer .point")
     expect(points).to_have_count(6)
     user.click_chart(points.nth(1))
-    expect(user.page.get_by_role("combobox", name="Right")).to_have_value("best at age 4")
+    expect(user.page.get_by_role("combobox", name="Right")).to_have_value("Best at age 4")
     expect(user.page.locator(".player").nth(1)).to_contain_text(re.compile(r"Edges: .* at (\d, )*4"))
     user.page.locator("input[type=file]").set_input_files(STORED / "sweep-1.csv")
     user.sees("=ring.csv, auto")
@@ -83,7 +83,7 @@ def test_a_click_on_a_chart_counts_though_the_server_has_redrawn_it(visit):
     line.held(1)
     user.click_chart(points.nth(1))
     line.release()
-    expect(user.page.get_by_role("combobox", name="Right")).to_have_value("best at age 4")
+    expect(user.page.get_by_role("combobox", name="Right")).to_have_value("Best at age 4")
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
@@ -118,3 +118,28 @@ def test_the_server_is_local_and_ctrl_c_stops_it_in_mid_solve(visit):
         server.process.send_signal(signal.SIGINT)
         assert server.process.wait(40) == 0
         assert "Traceback" not in server.output()
+
+
+def test_the_studios_graph_stays_when_the_algorithm_changes(visit):
+    user = visit("studio", exhibit("ring"))
+    user.go("Algorithms")
+    user.select("Graph", "The Studio's graph")
+    user.addressed("graph=studio")
+    user.select("Algorithm", "Gather at a centre and spread")
+    user.addressed("algorithm=tree")
+    expect(user.page.get_by_role("combobox", name="Graph")).to_have_value("The Studio's graph")
+    expect(user.page.locator(".code-name")).to_have_text("tree")
+    user.shows("player.scene.vertices.length === 6")
+
+
+@pytest.mark.parametrize("size", [(1280, 720), (390, 844)], ids=["desktop", "phone"])
+def test_a_page_opens_on_its_headline_and_its_picture(visit, size):
+    width, height = size
+    user = visit(None, viewport={"width": width, "height": height}, reduced_motion="reduce")
+    for address in ("algorithms?algorithm=three-halves", "compare", "reductions", "lessons", "?view=planner"):
+        user.open(address)
+        headline = user.ready(user.page.get_by_role("heading", level=1).first).bounding_box()
+        player = user.page.locator(".player").first.bounding_box()
+        assert headline["y"] < 80, address
+        assert player["y"] < (0.25 if width > 1000 else 0.4) * height, address
+        assert user.page.locator(".st-key-page").evaluate("(page) => page.scrollWidth <= page.clientWidth + 1"), address

@@ -80,7 +80,9 @@ def test_the_address_holds_the_whole_state(visit):
     assert other.player("player.scene") == user.player("player.scene")
     expect(other.page.get_by_role("combobox", name="To", exact=True)).to_have_value("Subgraph (DCSS)")
     other.open("reductions?story=backward&solver=all-trees&d=1&x=no").sees("Read off and verified")
-    expect(other.page.get_by_role("combobox", name="Solve the gadget with")).to_have_value("all-trees")
+    expect(other.page.get_by_role("combobox", name="Solve the gadget with")).to_have_value(
+        "A tree from every vertex (all-trees)"
+    )
 
 
 def test_present_mode_goes_from_why_a_cover_is_needed_to_where_it_is_not(visit):

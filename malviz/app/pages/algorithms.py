@@ -4,12 +4,13 @@ import streamlit as st
 
 from malviz.app.jobs import solving
 from malviz.app.navigation import page
+from malviz.app.state.shelf import my_shelf
 from malviz.app.widgets.address import choice, number, parameter, put
 from malviz.app.widgets.canvas import canvas, events
 from malviz.app.widgets.charts import chart
-from malviz.app.widgets.inputs import row
-from malviz.app.widgets.picker import pick_age, pick_graph
-from malviz.app.widgets.text import headline, notice, prose
+from malviz.app.widgets.head import headline_row, settings_row
+from malviz.app.widgets.picker import STUDIO, pick_age, pick_graph
+from malviz.app.widgets.text import code_name, headline, notice, prose, subline
 from malviz.catalog.table import ALGORITHMS
 from malviz.errors import MalvizError
 from malviz.formats.stored.workspace import Workspace
@@ -23,61 +24,74 @@ from malviz.views.scenes.scene import bare_scene
 from malviz.views.scenes.steps import steps_scene
 
 _FIRST = "four-cycle"
-_DEPENDENT = ("example", "graph", "age", "size")
+_OF_EXAMPLE = ("example", "graph", "age", "size")
 
 
 def show() -> None:
     names = list(ALGORITHMS)
     for event in events("steps"):
         turned = names[(names.index(parameter("algorithm", names, _FIRST)) + event["by"]) % len(names)]
-        put(algorithm=turned, **dict.fromkeys(_DEPENDENT, ...))
-    with row():
-        name = choice("Algorithm", "algorithm", names, _FIRST, _DEPENDENT, width=180)
-        algorithm, example = ALGORITHMS[name], ALGORITHMS[name].examples[0]
-        if len(examples := algorithm.examples) > 1:
-            numbers = range(len(examples))
-            example = examples[
-                choice(
-                    "Example", "example", numbers, 0, _DEPENDENT, format_func=lambda at: examples[at].title, width=240
-                )
-            ]
+        put(algorithm=turned, **dict.fromkeys(_reset_with_algorithm(), ...))
+    head = headline_row()
+    with head.menus:
+        st.page_link(page("lessons"), label="Try it yourself", icon=":material/school:")
+    with settings_row():
+        algorithm = _pick_algorithm()
+        example = _pick_example(algorithm)
         graph, workspace = pick_graph(example.sample)
         own = example if graph == example.sample else Example("", graph)
         age = pick_age(own.age or _fitting_age(algorithm, workspace, own is example), workspace.settings.sparsest)
         size = None
         if algorithm.has_set_size:
-            size = number("Set size", "size", 1, 10**6, own.set_size, True, placeholder="as proven", width=150)
-        st.space("stretch")
-        st.page_link(page("lessons"), label="Try it yourself", icon=":material/school:")
+            size = number("Set size", "size", 1, 10**6, own.set_size, True, placeholder="as proven", width=195)
     try:
         solving.require_measured(workspace.drawing.network)
         instance = Instance(workspace.drawing.network, age, workspace.settings.sparsest)
         algorithm.require_applicable(instance)
-        answer = solving.solve(instance, name, Options(set_size=size, trace=True))
+        answer = solving.solve(instance, algorithm.name, Options(set_size=size, trace=True))
     except MalvizError as error:
         answer = solving.Answer(None, error)
-    with st.container(horizontal=True, vertical_alignment="center", key="verdict"):
+    with head.words:
         if answer.error:
             notice(answer.error)
         else:
             _claims(algorithm, instance, answer.outcome)
     outcome, drawing = answer.outcome, workspace.drawing
     scene = steps_scene(drawing, outcome) if outcome else bare_scene(drawing, "The graph, without labels.")
-    canvas(
-        "steps", scene, view=(graph, name), title=f"{name}: {outcome.headline}" if outcome else name, dial="algorithm"
-    )
-    with st.container():
+    title = f"{algorithm.title}: {outcome.headline}" if outcome else algorithm.title
+    canvas("steps", scene, view=(graph, algorithm.name), title=title, dial="algorithm")
+    with st.container(key="card-source"):
         prose(
             f"Source: {algorithm.source}. "
             "The paper is Approximating Optimal Labelings for Temporal Connectivity, arXiv 2504.16837."
         )
         if outcome and sum(step.count is not None for step in outcome.steps) > 1:
-            chart(
-                closing_in(outcome.steps, outcome.instance.unit),
-                "closing",
-                260,
-                "The best result and the bound, step by step",
-            )
+            figure = closing_in(outcome.steps, outcome.instance.unit)
+            chart(figure, "closing", 260, "The best result and the bound, step by step")
+
+
+def _reset_with_algorithm() -> tuple[str, ...]:
+    """The parameters that give way to the next algorithm's example. The visitor's own graph stays."""
+    if my_shelf().query.get("graph") == STUDIO:
+        return "example", "age", "size"
+    return _OF_EXAMPLE
+
+
+def _pick_algorithm() -> Algorithm:
+    titles = {name: algorithm.title for name, algorithm in ALGORITHMS.items()}
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
+        resets = _reset_with_algorithm()
+        name = choice("Algorithm", "algorithm", list(titles), _FIRST, resets, format_func=titles.get, label_visibility="collapsed", width=245)
+        code_name(name)
+    return ALGORITHMS[name]
+
+
+def _pick_example(algorithm: Algorithm) -> Example:
+    titles = {at: example.title for at, example in enumerate(algorithm.examples)}
+    if len(titles) == 1:
+        return algorithm.examples[0]
+    at = choice("Example", "example", range(len(titles)), 0, _OF_EXAMPLE, format_func=titles.get, width=240)
+    return algorithm.examples[at]
 
 
 def _fitting_age(algorithm: Algorithm, workspace: Workspace, least: bool) -> int | None:
@@ -99,7 +113,7 @@ def _claims(algorithm: Algorithm, instance: Instance, outcome: Outcome | None) -
     reached = (
         f" Here the result is at most {outcome.ratio:.2f} times the optimum." if outcome and not outcome.optimal else ""
     )
-    prose(
+    subline(
         f"Guarantee: {(outcome and outcome.caveat) or algorithm.guarantee(instance) or 'none is needed.'}{reached}\n"
         f"Condition on the age: {algorithm.condition}. "
         f"Here {extent_in_words(instance.network)}."

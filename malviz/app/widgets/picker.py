@@ -13,7 +13,7 @@ STUDIO = "studio"
 def pick_graph(default: str) -> tuple[str, Workspace]:
     """The name that was picked, and its workspace."""
     titles = {STUDIO: "The Studio's graph"} | {name: entry.title for name, entry in EXHIBITS.items()}
-    name = choice("Graph", "graph", list(titles), default, ("age", "size"), format_func=titles.__getitem__, width=230)
+    name = choice("Graph", "graph", list(titles), default, ("age", "size"), format_func=titles.__getitem__, width=225)
     if name != STUDIO:
         return name, exhibit(name)
     workspace = my_desk().workspace
@@ -26,6 +26,6 @@ def pick_age(default: int | None, sparsest: bool) -> int | None:
     age = default and min(default, 10**9)
     meaning = "The deadline: labels run from 1 to this."
     picked: int | None = number(
-        "Diameter" if sparsest else "Age", "age", 0, 10**9, age, True, placeholder="none", width=150, help=meaning
+        "Diameter" if sparsest else "Age", "age", 0, 10**9, age, True, placeholder="none", width=170, help=meaning
     )
     return picked

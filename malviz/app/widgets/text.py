@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from html import escape
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import streamlit as st
 
@@ -37,9 +37,24 @@ def subline(text: str) -> None:
     st.html(f'<p class="subline">{_with_terms_explained(text)}</p>')
 
 
+def tally(done: int, total: int, what: str) -> None:
+    """A subline such as `3 of 12 solved`, after a dot for each of them."""
+    dots = "".join('<i class="done"></i>' if at < done else "<i></i>" for at in range(total))
+    st.html(f'<p class="subline"><span class="tally">{dots}</span>{done} of {total} {escape(what)}</p>')
+
+
 def card_title(title: str, remark: str = "") -> None:
     """The heading of a card, with a quiet remark on the same line."""
     st.html(f'<h2 class="card-title">{escape(title)} <span class="subline">{escape(remark)}</span></h2>')
+
+
+def code_name(name: str) -> None:
+    """What code, flags and addresses call the thing whose title stands before it."""
+    st.html(_code_name(name), width="content")
+
+
+def _code_name(name: str) -> str:
+    return f'<code class="code-name" title="Its name in code">{escape(name)}</code>'
 
 
 def prose(text: str) -> None:
@@ -62,11 +77,24 @@ def notice(text: object, kind: Literal["problem", "good", "info"] = "problem") -
     st.html(f'<p class="prose notice {kind}" role="{role}">{escape(str(text))}</p>')
 
 
+class Titled(NamedTuple):
+    """A cell of a table: a title for people, with the name for code beside it."""
+
+    title: str
+    name: str
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, Titled):
+        return f"{escape(value.title)} {_code_name(value.name)}"
+    return escape(str(value))
+
+
 def table(title: str, header: Sequence[str], rows: Iterable[tuple[bool, Sequence[object]]]) -> None:
     """Each row comes with whether it is marked."""
 
     def cells(tag: str, values: Sequence[object]) -> str:
-        return "".join(f"<{tag}>{escape(str(value))}</{tag}>" for value in values)
+        return "".join(f"<{tag}>{_cell(value)}</{tag}>" for value in values)
 
     body = "".join(
         f'<tr aria-current="true">{cells("td", [f"▶ {row[0]}", *row[1:]])}</tr>'
@@ -74,5 +102,6 @@ def table(title: str, header: Sequence[str], rows: Iterable[tuple[bool, Sequence
         else f"<tr>{cells('td', row)}</tr>"
         for marked, row in rows
     )
-    head = f"<caption>{escape(title)}</caption>" * bool(title) + f"<tr>{cells('th', header)}</tr>" * bool(header)
-    st.html(f'<table class="facts">{head}{body}</table>')
+    caption = f"<caption>{escape(title)}</caption>" if title else ""
+    head = f"<tr>{cells('th', header)}</tr>" if header else ""
+    st.html(f'<table class="facts">{caption}{head}{body}</table>')

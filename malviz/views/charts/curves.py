@@ -9,11 +9,18 @@ from malviz.delivery.steps import Steps
 from malviz.runs.outcome import Outcome
 from malviz.temporal.trace import Step
 from malviz.views.charts.figures import Trace, clock_axis, figure, plain
-from malviz.views.palette import GREY, ORANGE, SKY
+from malviz.views.palette import BLUE, GREEN, GREY, ORANGE, SERIES, SKY
 
 _LEGEND = {"showlegend": True, "legend": {"orientation": "h", "y": 1.02, "yanchor": "bottom"}}
-_BOUND = {"type": "scatter", "name": "proven lower bound", "line": {"color": ORANGE, "dash": "dash"}, "mode": "lines"}
+_BOUND = {"type": "scatter", "name": "proven lower bound", "line": {"color": GREEN, "dash": "dash"}, "mode": "lines"}
 _BEST = {"type": "scatter", "mode": "lines+markers", "line": {"color": SKY, "width": 3}, "marker": {"size": 11}}
+
+
+def _clickable(ages: Sequence[int], chosen: int | None) -> Trace:
+    """The look of a curve whose points can be clicked. The chosen age stands out."""
+    colours = [ORANGE if age == chosen else BLUE for age in ages]
+    marker = {"size": 12, "color": colours, "line": {"width": 0}}
+    return _BEST | {"line": {"color": BLUE, "width": 2.5}, "marker": marker}
 
 
 def _titled(x: str, y: str, **more: Any) -> dict[str, Any]:
@@ -24,14 +31,19 @@ def _titled(x: str, y: str, **more: Any) -> dict[str, Any]:
 
 
 def age_curve(
-    ages: list[int], counts: list[int], bounds: list[int], marks: Mapping[int, str], subgraph: bool
+    ages: list[int],
+    counts: list[int],
+    bounds: list[int],
+    marks: Mapping[int, str],
+    subgraph: bool,
+    chosen: int | None = None,
 ) -> go.Figure:
     axes = ("diameter", "edges") if subgraph else ("age", "labels")
     slanted = {"y": 1, "yref": "paper", "yanchor": "top", "xanchor": "left", "textangle": 90, "showarrow": False}
     rules = [{"type": "line", "x0": a, "x1": a, "y0": 0, "y1": 1, "yref": "paper"} for a in marks]
     return figure(
         [
-            _BEST
+            _clickable(ages, chosen)
             | {
                 "x": ages,
                 "y": counts,
@@ -53,13 +65,13 @@ def deadline_curve(steps: Steps, outcomes: Mapping[int, Outcome]) -> go.Figure:
     hover = [
         f"By {steps.spell_end(age)}: {cost(o.cost)}, at least {cost(o.bound.value)}" for age, o in outcomes.items()
     ]
-    best = _BEST | {"x": ages, "y": [float(o.cost * steps.worth) for o in outcomes.values()]}
+    best = _clickable(ages, steps.age) | {"x": ages, "y": [float(o.cost * steps.worth) for o in outcomes.values()]}
     best |= {"name": "cheapest plan found", "hovertext": list(map(plain, hover)), "hoverinfo": "text"}
     bound = _BOUND | {"x": ages, "y": [float(o.bound.value * steps.worth) for o in outcomes.values()]}
     layout = _titled("deadline", plain(steps.plan.unit or "cost"), **clock_axis(steps, ages[0], ages[-1]))
     layout["yaxis"] |= {"rangemode": "tozero", "tickformat": ",~f"}
     rule = {"type": "line", "x0": steps.age, "x1": steps.age, "y0": 0, "y1": 1, "yref": "paper", "layer": "below"}
-    marks = [rule | {"line": {"color": GREY, "dash": "dot", "width": 1.5}}] * (steps.age is not None)
+    marks = [] if steps.age is None else [rule | {"line": {"color": GREY, "dash": "dot", "width": 1.5}}]
     return figure([best, bound | {"hoverinfo": "skip"}], shapes=marks, **layout, **_LEGEND)
 
 
@@ -72,12 +84,14 @@ def closing_in(steps: Sequence[Step], unit: str) -> go.Figure:
 
 
 def cover_share(copies: list[int], shares: list[float], marks: Mapping[str, int]) -> go.Figure:
+    """The cover's share of the cost against the copies. The last of the `marks` is the number on show."""
     line = _BEST | {"x": copies, "y": shares, "mode": "lines", "hovertemplate": "x = %{x}: %{y:.0%}<extra></extra>"}
     marked: Trace = {"type": "scatter", "mode": "markers+text", "text": list(marks), "textposition": "bottom right"}
     marked |= {"x": list(marks.values()), "y": [shares[copies.index(x)] for x in marks.values()], "hoverinfo": "skip"}
     layout = _titled("copies x", "the cover's share")
     layout["yaxis"] |= {"tickformat": ".0%", "range": [0, 1]}
-    return figure([line, marked | {"marker": {"color": ORANGE, "size": 11}}], **layout)
+    colours = [GREY] * (len(marks) - 1) + [ORANGE]
+    return figure([line, marked | {"marker": {"color": colours, "size": 11}}], **layout)
 
 
 def sweep_curves(series: Mapping[str, list[tuple[int, int]]]) -> go.Figure:
@@ -85,6 +99,7 @@ def sweep_curves(series: Mapping[str, list[tuple[int, int]]]) -> go.Figure:
     lines = [
         {"type": "scatter", "name": plain(name), "x": [age for age, _ in points], "y": [size for _, size in points]}
         | {"mode": "lines+markers", "marker": {"symbol": at % 20, "size": 9}}
+        | {"line": {"color": SERIES[at % len(SERIES)]}}
         for at, (name, points) in enumerate(series.items())
     ]
     return figure(lines, **_titled("age", "labels"), **_LEGEND)

@@ -29,9 +29,9 @@ def plain(text: str) -> str:
 
 def figure(traces: list[Trace], **layout: Any) -> go.Figure:
     margin = {"l": 0, "r": 4, "t": 4, "b": 0}
-    return go.Figure(
-        traces, {"template": {}, "margin": margin, "showlegend": False, "dragmode": False} | layout, _validate=False
-    )
+    usual = {"template": {}, "margin": margin, "showlegend": False, "dragmode": False}
+    on_its_card = {"paper_bgcolor": _CLEAR, "plot_bgcolor": _CLEAR}
+    return go.Figure(traces, usual | on_its_card | layout, _validate=False)
 
 
 def _axis(names: list[str], title: str = "", **more: Any) -> dict[str, Any]:
@@ -97,4 +97,4 @@ def unfolded(network: Network, labels: Array, spell: Spell, vertices: list[int],
         "marker": {"size": 9},
     }
     rows = _axis([network.names[v] for v in vertices], range=[len(vertices) - 0.5, -0.5])
-    return figure([others, way], xaxis=axis, yaxis=rows, paper_bgcolor=_CLEAR, plot_bgcolor=_CLEAR)
+    return figure([others, way], xaxis=axis, yaxis=rows)

@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 
 from malviz.delivery.traffic import Leg, Traffic
 from malviz.views.charts.figures import Trace, clock_axis, figure, plain
-from malviz.views.palette import GREY, ORANGE, RED, SKY
+from malviz.views.palette import GREY, ORANGE, SKY
 from malviz.words import count
 
 _MOST_DEPOTS, _NEAREST = 52, 42  # rows: of a whole plan, and of a part
@@ -82,5 +82,5 @@ def railway(traffic: Traffic, depots: list[int], route: list[Leg], deadline: int
         ],
         xaxis=axis | clock_axis(traffic.steps, 0, deadline) | {"side": "top"},
         yaxis=axis | rows | {"range": [len(row), -0.7], "ticklabeloverflow": "allow"},
-        shapes=[rule | {"line": {"color": RED, "dash": "dot", "width": 1.5}}],
+        shapes=[rule | {"line": {"color": GREY, "dash": "dot", "width": 1.5}}],
     )

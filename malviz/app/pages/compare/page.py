@@ -13,9 +13,10 @@ from malviz.app.state.shelf import my_shelf
 from malviz.app.widgets.address import put
 from malviz.app.widgets.canvas import canvas
 from malviz.app.widgets.charts import chart, clickable
-from malviz.app.widgets.inputs import row, tied_select
+from malviz.app.widgets.head import Head, headline_row
+from malviz.app.widgets.inputs import tied_select
 from malviz.app.widgets.picker import STUDIO, pick_age, pick_graph
-from malviz.app.widgets.text import notice, prose, table
+from malviz.app.widgets.text import Titled, card_title, code_name, headline, notice, prose, small_print, subline, table
 from malviz.catalog.table import ALGORITHMS
 from malviz.errors import MalvizError
 from malviz.formats.stored.workspace import Drawing
@@ -31,13 +32,14 @@ from malviz.views.charts.paper_tables import paper_tables
 from malviz.views.gallery import exhibit
 from malviz.views.scenes.playback import labeling_scene, subgraph_scene
 from malviz.views.scenes.scene import bare_scene
+from malviz.words import count
 
-_TOP = 235
+_CHART_HEIGHT = 200
 
 
 def show() -> None:
-    controls = row()
-    with controls:
+    head = headline_row()
+    with head.menus:
         graph, workspace = pick_graph(STUDIO if my_desk().workspace is not exhibit("harbour") else "seven")
         my_shelf().address["graph"] = STUDIO if graph.startswith(STUDIO) else graph  # the default is this visitor's
         usual = 5 if graph == "seven" else workspace.settings.age  # at which most algorithms apply to it
@@ -46,15 +48,15 @@ def show() -> None:
         solving.require_measured(workspace.drawing.network)
         instance = Instance(workspace.drawing.network, age, workspace.settings.sparsest)
     except MalvizError as error:
-        notice(error)
+        with head.words:
+            notice(error)
     else:
-        _compare(graph, workspace.drawing, instance)
-    with controls:
-        prose("Every algorithm that applies at this age, and the fewest labels at each age. Click a point to open it.")
-    sweep_viewer()
+        _compare(head, graph, workspace.drawing, instance)
+    with st.container(key="card-sweep"):
+        sweep_viewer()
 
 
-def _compare(graph: str, drawing: Drawing, instance: Instance) -> None:
+def _compare(head: Head, graph: str, drawing: Drawing, instance: Instance) -> None:
     options = Options(1.0 if instance.network.n < 200 else 4.0, threads=1)
     refusals = {name: algorithm.refusal(instance) for name, algorithm in ALGORITHMS.items()}
     quick_first = sorted((name for name in refusals if not refusals[name]), key=solving.SEARCHES.__contains__)
@@ -64,24 +66,58 @@ def _compare(graph: str, drawing: Drawing, instance: Instance) -> None:
     curve = _curve(instance, replace(options, time_limit=options.time_limit / 2), results)
     bounds = [o.bound for o in results.values()] + [o.bound for a, o in curve.items() if a == instance.age]
     results = {name: replace(outcome, bound=max(bounds)) for name, outcome in results.items()}
-    left, right = st.columns(2)
-    with left:
-        _ranking(results, instance.unit)
-    with right:
-        _age_chart(instance, curve)
     choices = results | {f"best at age {age}": outcome for age, outcome in curve.items()}
     others = [name for name in results if name not in (*solving.SEARCHES, "via-directed")]
     defaults = "auto", min(others, key=lambda name: len(results[name].labels), default="auto")
-    for side, column in enumerate(st.columns(2)):
+    ranked = dict(sorted(results.items(), key=lambda item: len(item[1].labels)))
+
+    with head.words:
+        headline(_range_of(ranked, instance.unit) if jobs else "No algorithm applies")
+        subline("Every algorithm that applies at this age, two at a time.")
+    *pictures, panel = st.columns(3, gap="xsmall")
+    for side, column in enumerate(pictures):
         with column:
             _side(side, graph, drawing, choices, defaults[side])
-    with st.expander("Why the other algorithms do not apply"):
-        prose("\n".join(filter(None, refusals.values())) or "All of them apply.")
+    with panel, st.container(key="fill-compare"):
+        _age_chart(instance, curve)
+        rows = [(False, (_titled(name), f"{len(outcome.labels):,}")) for name, outcome in ranked.items()]
+        table("", ("Algorithm", f"{instance.unit.title()}s"), rows)
+    with st.container(key="card-figures"):
+        card_title("All figures")
+        _figures(ranked, instance.unit)
+        with st.expander("Why the other algorithms do not apply", type="compact"):
+            reasons = [(False, (_titled(name), reason)) for name, reason in refusals.items() if reason]
+            if reasons:
+                table("", (), reasons)
+            else:
+                prose("All of them apply.")
     if instance.problem == "MAL":
+        _paper_tables(instance)
+
+
+def _titled(name: str) -> Titled:
+    return Titled(ALGORITHMS[name].title, name)
+
+
+def _title_of(name: str) -> str:
+    """Of an algorithm, or of a point of the curve."""
+    return ALGORITHMS[name].title if name in ALGORITHMS else name.capitalize()
+
+
+def _range_of(results: dict[str, Outcome], unit: str) -> str:
+    sizes = [len(outcome.labels) for outcome in results.values()]
+    if not sizes:
+        return "Solving…"
+    fewest = f"{min(sizes):,} to " if min(sizes) < max(sizes) else ""
+    return f"{count(len(sizes), 'algorithm')}, {fewest}{count(max(sizes), unit)}"
+
+
+def _paper_tables(instance: Instance) -> None:
+    with st.container(key="card-paper"):
         for column, (title, header, rows) in zip(st.columns(2), paper_tables(instance), strict=True):
             with column:
                 table(title, header, rows)
-        prose(
+        small_print(
             "From Approximating Optimal Labelings for Temporal Connectivity, arXiv 2504.16837. The marked rows are "
             "those of this age. The conditions on the diameter are about growth, so no single graph decides them."
         )
@@ -111,13 +147,13 @@ def _after_pruning(outcome: Outcome) -> int | None:
     return None if job.clock.stopped else job.result
 
 
-def _ranking(results: dict[str, Outcome], unit: str) -> None:
+def _figures(results: dict[str, Outcome], unit: str) -> None:
     rows = [
-        (name, len(o.labels), _after_pruning(o), age_of(o.labels), o.seconds, o.ratio)
-        for name, o in sorted(results.items(), key=lambda item: len(item[1].labels))
+        (*_titled(name), len(o.labels), _after_pruning(o), age_of(o.labels), o.seconds, o.ratio)
+        for name, o in results.items()
     ]
     frame = pd.DataFrame(
-        rows, columns=["algorithm", f"{unit}s", "after pruning", "age used", "seconds", "ratio to bound"]
+        rows, columns=["algorithm", "in code", f"{unit}s", "after pruning", "age used", "seconds", "ratio to bound"]
     )
     formats = {
         "seconds": st.column_config.NumberColumn(format="%.3f"),
@@ -126,9 +162,9 @@ def _ranking(results: dict[str, Outcome], unit: str) -> None:
     shown = [name for name in frame if unit == "label" or name not in ("after pruning", "age used")]
     st.dataframe(
         frame[shown],
-        height=_TOP,
+        height="content",
         hide_index=True,
-        row_height=25,
+        row_height=28,
         column_config=formats,
         placeholder="…",
         alt="The algorithms' results",
@@ -140,9 +176,10 @@ def _age_chart(instance: Instance, curve: dict[int, Outcome]) -> None:
         put(right=f"best at age {age}")
 
     counts, bounds = [len(o.labels) for o in curve.values()], [o.bound.value for o in curve.values()]
-    figure = age_curve(list(curve), counts, bounds, marks_by_age(instance.network), instance.subgraph)
+    figure = age_curve(list(curve), counts, bounds, marks_by_age(instance.network), instance.subgraph, instance.age)
+    card_title("Fewest at each diameter" if instance.subgraph else "Fewest at each age", "Click a point to open it.")
     with clickable("curve", open_point):
-        chart(figure, "curve", _TOP, "The fewest labels found, and the lower bound, at each age")
+        chart(figure, "curve", _CHART_HEIGHT, "The fewest labels found, and the lower bound, at each age")
 
 
 def _side(side: int, graph: str, drawing: Drawing, choices: dict[str, Outcome], default: str) -> None:
@@ -150,11 +187,19 @@ def _side(side: int, graph: str, drawing: Drawing, choices: dict[str, Outcome], 
     label = ("left", "right")[side]
     wanted = my_shelf().address[label] = my_shelf().query.get(label, "")
     name = next((name for name in (wanted, default, *choices) if name in choices), None)
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         tied_select(
-            label.title(), list(choices), name, lambda new: put(**{label: new}), label_visibility="collapsed", width=190
+            label.title(),
+            list(choices),
+            name,
+            lambda new: put(**{label: new}),
+            format_func=_title_of,
+            label_visibility="collapsed",
+            width=250,
         )
-        prose(choices[name].headline if name else "Solving…")
+        if name in ALGORITHMS:
+            code_name(name)
+    card_title(choices[name].headline if name else "Solving…")
     scene = bare_scene(drawing, "The graph, without labels.")
     if name:
         outcome = choices[name]
@@ -167,6 +212,6 @@ def _side(side: int, graph: str, drawing: Drawing, choices: dict[str, Outcome], 
         f"compare-{side}",
         scene,
         view=graph,
-        title=f"{name}: {choices[name].headline}" if name else "",
+        title=f"{_title_of(name)}: {choices[name].headline}" if name else "",
         suffix="2" * side,
     )

@@ -15,8 +15,9 @@ from malviz.app.state.challenges import tokens_in
 from malviz.app.state.shelf import my_shelf
 from malviz.app.widgets import address
 from malviz.app.widgets.canvas import Event, canvas, events
+from malviz.app.widgets.head import headline_row
 from malviz.app.widgets.inputs import tied_select
-from malviz.app.widgets.text import headline, notice, prose
+from malviz.app.widgets.text import card_title, headline, notice, prose, tally
 
 
 def show() -> None:
@@ -35,14 +36,14 @@ def show() -> None:
         moves = []
     slug = address.parameter("lesson", slugs, slugs[0])
     sheet = _sheet(lessons.get(slug), moves)
-    _course_row(titles, at, [other for other in slugs if (other in course) == (slug in course)], sheet.passed)
-    left, right = st.columns([2, 1])
+    _head(titles, at, [other for other in slugs if (other in course) == (slug in course)], sheet.passed)
+    left, right = st.columns([2, 1], gap="xsmall")
     with left:
         canvas("lesson", sheet.scene, view=slug, tools=[sheet.tool], title=titles[slug], dial="lesson")
     with right, st.container(key="fill-lesson"):
         for error in errors:
             notice(error)
-        headline(titles[slug])
+        card_title("Your task")
         prose(sheet.task)
         notice(sheet.verdict, "good" if sheet.passed else "info" if sheet.feasible else "problem")
         sheet.controls()
@@ -70,18 +71,22 @@ def _go(slug: str) -> None:
     address.put(lesson=slug)
 
 
-def _course_row(titles: dict[str, str], at: int, counted: list[str], passed: bool) -> None:
+def _head(titles: dict[str, str], at: int, counted: list[str], passed: bool) -> None:
     """Progress is `counted` over the course, or over the challenges while one of them is open."""
     slugs, solved = list(titles), {slug for slug in titles if progress_in(slug).solved}
     done = len(solved.intersection(counted))
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    head = headline_row()
+    with head.words:
+        headline(titles[slugs[at]])
+        tally(done, len(counted), "solved")
+    with head.menus:
         tied_select(
             "Lesson",
             slugs,
             slugs[at],
             _go,
             f"lesson-{len(solved)}",  # a select box knows its value by its text, which a tick changes
-            format_func=lambda slug: titles[slug] + " ✓" * (slug in solved),
+            format_func=lambda slug: f"{titles[slug]} ✓" if slug in solved else titles[slug],
             label_visibility="collapsed",
             width=260,
         )
@@ -90,4 +95,3 @@ def _course_row(titles: dict[str, str], at: int, counted: list[str], passed: boo
         st.button(
             "Next", key="next-lesson", type=kind, on_click=_go, args=(following,), disabled=following == slugs[at]
         )
-        st.progress(done / len(counted), f"{done} of {len(counted)} solved", width=200)

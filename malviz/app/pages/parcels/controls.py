@@ -30,14 +30,14 @@ def times(desk: Desk, now: Situation) -> None:
         state = _field(
             desk, "age", age, lambda w, new: with_plan(w, deadline=None if new is None else Fraction(new + 1))
         )
-        st.number_input("Last step", 0, _LARGEST, placeholder="none", width=135, **state)
+        st.number_input("Last step", 0, _LARGEST, placeholder="none", width=210, **state)
         return
     ready = "When the parcels are ready."
-    st.text_input("Start", width=80, help=ready, **_field(desk, "start", spell_clock(plan.start), with_start))
+    st.text_input("Start", width=125, help=ready, **_field(desk, "start", spell_clock(plan.start), with_start))
     earliest = f"{spell_clock(steps.deadline)}, earliest" if steps and steps.deadline else "earliest"
     meaning = "Such as 18:00, 6pm or Day 2 6:00. Leave it empty for the earliest that works."
     state = _field(desk, "deadline", "" if plan.deadline is None else spell_clock(plan.deadline), with_deadline)
-    st.text_input("Deadline", placeholder=earliest, width=135, help=meaning, **state)
+    st.text_input("Deadline", placeholder=earliest, width=200, help=meaning, **state)
     chosen = f"{spell_minutes(desk.workspace.steps.step)}, auto" if steps and not plan.step else "Automatic"
     names = {0: chosen} | {step: spell_minutes(step) for step in sorted({*STEPS, plan.step or 1})}
     tied_select(
@@ -47,7 +47,7 @@ def times(desk: Desk, now: Situation) -> None:
         lambda step: desk.change(lambda workspace: with_plan(workspace, step=step or None)),
         format_func=names.get,
         help="Vans leave as a step begins, and travel times are rounded up, so the plan holds in real time.",
-        width=145,
+        width=215,
     )
 
 

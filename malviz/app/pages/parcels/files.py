@@ -9,6 +9,7 @@ from malviz.app.pages.parcels import upload
 from malviz.app.pages.parcels.situation import Situation
 from malviz.app.state.desk import Desk
 from malviz.app.widgets import address
+from malviz.app.widgets.inputs import menu_group
 from malviz.app.widgets.text import prose
 from malviz.app.widgets.uploading import upload_button
 from malviz.app.widgets.vault import recent_menu
@@ -29,14 +30,15 @@ def source_menus(desk: Desk) -> None:
         address.put(view=...)
         st.session_state["plan-new"] = False
 
-    with st.popover("New", key="plan-new", on_change="rerun") as menu:
-        if menu.open:
-            for name in COUNTRIES:
-                st.button(name, width=260, on_click=begin, args=(name,))
-            st.button("Draw my own", width=260, on_click=begin, args=(None,))
-            st.button("The paper's example", width=260, on_click=leave)
-    upload_button("Open a plan", upload.dialog, desk)
-    recent_menu("depots")
+    with menu_group("sources"):
+        with st.popover("New", key="plan-new", on_change="rerun") as menu:
+            if menu.open:
+                for name in COUNTRIES:
+                    st.button(name, width=260, on_click=begin, args=(name,))
+                st.button("Draw my own", width=260, on_click=begin, args=(None,))
+                st.button("The paper's example", width=260, on_click=leave)
+        upload_button("Open a plan", upload.dialog, desk)
+        recent_menu("depots")
 
 
 def export_menu(now: Situation) -> None:

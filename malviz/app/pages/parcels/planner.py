@@ -1,6 +1,5 @@
 """The planner: depots, roads and parcels go in, and the cheapest trips that are found come out."""
 
-from contextlib import nullcontext
 from dataclasses import replace
 
 import numpy as np
@@ -14,7 +13,8 @@ from malviz.app.state.desk import Desk, plan_desk
 from malviz.app.state.shelf import my_shelf
 from malviz.app.widgets import address
 from malviz.app.widgets.canvas import Tool, canvas, events
-from malviz.app.widgets.inputs import row
+from malviz.app.widgets.head import headline_row, settings_row
+from malviz.app.widgets.inputs import menu_group
 from malviz.app.widgets.text import notice, prose, small_print
 from malviz.delivery.model import Plan
 from malviz.temporal.reach import Arc
@@ -40,15 +40,19 @@ def show() -> None:
     now = situation_of(desk.workspace)
     pair = _followed(desk, now)
 
-    with row():
-        source_menus(desk)
-        controls.times(desk, now)
-        _reading(desk.workspace.reading)
-        controls.options_menu(desk)
-        export_menu(now)
-    with st.container(horizontal=True, vertical_alignment="center", key="verdict"):
+    head = headline_row()
+    with head.words:
         title = verdict.show(desk, now)
-    left, right = st.columns(2)
+    with head.menus:
+        source_menus(desk)
+        with menu_group("plan"):
+            controls.options_menu(desk)
+            export_menu(now)
+    with settings_row():
+        controls.times(desk, now)
+        _small_print(now)
+        verdict.offer_to_keep(desk, now)
+    left, right = st.columns([4, 3], gap="xsmall")
     scene = None
     with right, st.container(key="fill-planner"):
         tab = address.tabs("Panel", "tab", _TABS, "Diagram")
@@ -87,9 +91,16 @@ def show() -> None:
         )
 
 
-def _reading(text: str) -> None:
-    with st.container(key="reading"), st.popover("How it was read") if len(text) > _LONG else nullcontext():
-        small_print(text)
+def _small_print(now: Situation) -> None:
+    """Show how the file was read, and what a plan leaves out."""
+    reading, left_out = now.workspace.reading, verdict.left_out(now)
+    with st.container(key="reading", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        if len(reading) > _LONG:
+            with st.popover("How it was read"):
+                small_print(reading)
+            small_print(left_out)
+        else:
+            small_print(f"{reading} {left_out}".strip())
 
 
 def _followed(desk: Desk, now: Situation) -> Arc | None:

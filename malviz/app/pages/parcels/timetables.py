@@ -30,7 +30,7 @@ def diagram(desk: Desk, traffic: Traffic, pair: Arc | None) -> None:
     served = len(np.unique(traffic.network.ends[traffic.labels[:, 0]]))
     part = f" Shown: the {len(depots)} of {served:,} depots nearest to its route." if len(depots) < served else ""
     parcel = f" The orange parcel {traffic.fate(pair)}." if pair else ""
-    small_print(f"Blue is a loaded van, thick if it carries much. Grey is a wait.{parcel}{part}")
+    small_print(f"Teal is a loaded van, thick if it carries much. Grey is a wait.{parcel}{part}")
 
 
 def _parcel_control(desk: Desk, traffic: Traffic, pair: Arc) -> None:

@@ -9,7 +9,7 @@ from malviz.app.pages.parcels.changes import with_plan
 from malviz.app.pages.parcels.situation import Situation
 from malviz.app.state.desk import Desk
 from malviz.app.widgets import address
-from malviz.app.widgets.text import headline, notice, prose, small_print
+from malviz.app.widgets.text import headline, notice, subline
 from malviz.errors import AgeError
 from malviz.words import count
 
@@ -35,25 +35,32 @@ def show(desk: Desk, now: Situation) -> str:
     else:
         if not own:
             headline(title)
-        with st.container(gap=None):
-            if comparison := _comparison(now):
-                prose(comparison)
-            if now.outcome and now.outcome.caveat:
-                notice(now.outcome.caveat, "info")
-            small_print(_LEFT_OUT if now.workspace.drawing.graph.is_directed() else _LEFT_OUT + _BOTH_WAYS)
+        comparison = _comparison(now)
+        if comparison:
+            subline(comparison)
+        if now.outcome and now.outcome.caveat:
+            notice(now.outcome.caveat, "info")
     if own:
         if steps and not now.workspace.check.verdict.ok:
             st.button("Mend", type="primary", on_click=lambda: address.put(tab="What if", what=...))
         st.button("Plan afresh", on_click=desk.change, args=(partial(replace, timetable=None),))
-    elif now.planned:
-        shown, meaning = (
-            now.with_trips(),
-            "Keep these very trips through edits and in the link. Else they are planned anew.",
-        )
-        st.button(
-            "Keep these trips", help=meaning, on_click=desk.change, args=(lambda w: shown if w is now.workspace else w,)
-        )
     return title
+
+
+def offer_to_keep(desk: Desk, now: Situation) -> None:
+    """Show the button that makes the planned trips the visitor's own."""
+    if now.workspace.timetable is not None or not now.planned:
+        return
+    shown = now.with_trips()
+    meaning = "Keep these very trips through edits and in the link. Else they are planned anew."
+    st.button(
+        "Keep these trips", help=meaning, on_click=desk.change, args=(lambda w: shown if w is now.workspace else w,)
+    )
+
+
+def left_out(now: Situation) -> str:
+    """Return what the costs take no account of."""
+    return _LEFT_OUT if now.workspace.drawing.graph.is_directed() else _LEFT_OUT + _BOTH_WAYS
 
 
 def _title(now: Situation) -> str:

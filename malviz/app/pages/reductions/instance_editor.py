@@ -11,7 +11,7 @@ import streamlit as st
 from malviz.app.state.session import kept
 from malviz.app.state.shelf import my_shelf
 from malviz.app.widgets import address
-from malviz.app.widgets.inputs import on_news, row
+from malviz.app.widgets.inputs import menu_group, on_news, row
 from malviz.app.widgets.text import notice, prose
 from malviz.app.widgets.vault import recent_menu
 from malviz.errors import MalvizError
@@ -96,9 +96,10 @@ def instance_editor(draft: Draft) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         for title, preset in presets.items():
             st.button(title, on_click=draft.open, args=(lambda preset=preset: (preset, []),))
-        _generator(draft, cover)
-        _uploader(draft, cover)
-        recent_menu("cover" if cover else "rep")
+        with menu_group("instance"):
+            _generator(draft, cover)
+            _uploader(draft, cover)
+            recent_menu("cover" if cover else "rep")
     if draft.message:
         notice(draft.message, "info")
     try:

@@ -13,8 +13,9 @@ from malviz.app.state.desk import my_desk
 from malviz.app.widgets import address
 from malviz.app.widgets.canvas import Event, canvas, events
 from malviz.app.widgets.charts import chart
+from malviz.app.widgets.head import headline_row, settings_row
 from malviz.app.widgets.inputs import row, tied
-from malviz.app.widgets.text import notice, prose
+from malviz.app.widgets.text import headline, notice, prose, subline
 from malviz.catalog.table import ALGORITHMS
 from malviz.errors import MalvizError
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace
@@ -64,23 +65,26 @@ class _Setting:
 
 
 def show() -> None:
-    controls = row()
-    with controls:
+    head = headline_row()
+    with settings_row():
         problem = address.segments(
             "Reduce", "problem", list(_PROBLEMS), "set-cover", ("d", "x", "ticked"), format_func=_PROBLEMS.get
         )
         cover = problem == "set-cover"
         target = address.choice(
-            "To", "target", list(_TARGETS), "MAL", format_func=lambda name: f"{_TARGETS[name]} ({name})", width=215
+            "To", "target", list(_TARGETS), "MAL", format_func=lambda name: f"{_TARGETS[name]} ({name})", width=245
         )
         least = 2 if cover else 3
-        diameter = address.number("Diameter d", "d", least, 12, least, width=130)
-        copies = address.number("Copies x", "x", 1, _MOST_COPIES, 3 if cover else 2, width=130)
+        diameter = address.number("Diameter d", "d", least, 12, least, width=200)
+        copies = address.number("Copies x", "x", 1, _MOST_COPIES, 3 if cover else 2, width=190)
         advice = "Show a few copies only, and draw complete bipartite parts as one line."
         fold = address.switch("Fold", "fold", True, help=advice)
+    with head.words:
+        headline(f"From {'set cover' if cover else 'MIN-REP'} to a {_TARGETS[target].lower()}")
+        subline("Why the fewest are hard to find: a small solution of the gadget holds a small cover.")
     moves = events("gadget")
     _turn(moves)
-    left, right = st.columns([2, 1])
+    left, right = st.columns([2, 1], gap="xsmall")
     with right, st.container(key="fill-reductions"):
         story = address.tabs("Story", "story", list(_STORIES), "build", format_func=_STORIES.get)
         panel = st.container()
@@ -120,8 +124,7 @@ def show() -> None:
             )
         else:
             notice("This gadget is too large to read as a picture. Fold it, or open it in the Studio.", "info")
-    with controls:
-        st.space("stretch")
+    with head.menus:
         _take_away(setting)
 
 
@@ -191,7 +194,13 @@ def _backward(setting: _Setting, covers: tuple[BestCover, Cover]) -> Scene | Non
     gadget, network = setting.gadget, setting.drawing.network
     instance = Instance(network, gadget.diameter, setting.subgraph)
     names = [name for name, algorithm in ALGORITHMS.items() if not algorithm.refusal(instance)]
-    name = address.choice("Solve the gadget with", "solver", names or ["auto"], (names or ["auto"])[0])
+    name = address.choice(
+        "Solve the gadget with",
+        "solver",
+        names or ["auto"],
+        (names or ["auto"])[0],
+        format_func=lambda name: f"{ALGORITHMS[name].title} ({name})",
+    )
     answer = solving.solve(instance, name, Options())
     if answer.outcome is None:
         notice(answer.error or "Solving…", "problem" if answer.error else "info")
