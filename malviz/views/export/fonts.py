@@ -54,20 +54,29 @@ def families_for(text: str) -> tuple[list[str], set[str]]:
 
 
 @cache
-def _usual() -> FT2Font:
-    font = FT2Font(font_manager.findfont(font_manager.FontProperties(family=[_USUAL], style="normal", weight="normal")))
+def _usual(bold: bool) -> FT2Font:
+    wanted = font_manager.FontProperties(family=[_USUAL], style="normal", weight="bold" if bold else "normal")
+    font = FT2Font(font_manager.findfont(wanted))
     font.set_size(100, 72)
     return font
 
 
 @lru_cache(4096)
-def _advance(character: str) -> float:
+def _advance(character: str, bold: bool) -> float | None:
+    """Return a character's width at size 1, if the usual font has it."""
     with _drawing:
-        if not _usual().get_char_index(ord(character)):
-            return 1
-        return _usual().load_char(ord(character)).horiAdvance / 64 / 100
+        if not _usual(bold).get_char_index(ord(character)):
+            return None
+        return _usual(bold).load_char(ord(character)).horiAdvance / 64 / 100
 
 
-def length(text: str, size: float) -> float:
-    """In the usual font. TeX's is narrower, so what fits here fits there."""
-    return size * sum(map(_advance, text))
+def has_bold(text: str) -> bool:
+    """Whether the usual font has this text in bold. Any other text is set in the normal weight."""
+    return all(_advance(character, True) is not None for character in text)
+
+
+def length(text: str, size: float, bold: bool = False) -> float:
+    """Return a text's width in the usual font. TeX's is narrower, so what fits here fits there."""
+    bold = bold and has_bold(text)
+    advances = (_advance(character, bold) for character in text)
+    return size * sum(1 if advance is None else advance for advance in advances)

@@ -3,7 +3,7 @@
 import io
 import warnings
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import Any
 
 import numpy as np
@@ -23,13 +23,16 @@ from PIL import Image
 
 from malviz.errors import MalvizError
 from malviz.views.export import motion
-from malviz.views.export.fonts import default_settings, families_for, length
-from malviz.views.export.marks import PAPER, Disc, Ink, Mark, Page, Plate, Polygon, Text
+from malviz.views.export.colours import PAPER
+from malviz.views.export.fonts import default_settings, families_for, has_bold, length
+from malviz.views.export.marks import Disc, Line, Mark, Page, Plate, Polygon, Shape, Text, dashes
 from malviz.views.export.pages import HEIGHT, WIDTH, Slides, picture
 from malviz.views.scenes.scene import Scene
 
 _MOST_GIF_STEPS = 60
 _MOST_TWEENS = 160  # pictures between the steps of a GIF, over all of them
+_TOKEN_TWEENS = 8  # in one step
+_VAN_TWEENS = 28  # more, as a van drives out and back
 _NO_FONT = "No font on this machine has some characters of the names, so they appear as code points."
 
 
@@ -78,27 +81,38 @@ def on_axes(scene: Scene, axes: Axes | None) -> Axes:
 
 
 def _film(slides: Slides) -> Iterator[tuple[Image.Image, int]]:
-    """Pictures and their milliseconds. While tokens move, the rest is drawn only once."""
-    renderer: Any = RendererAgg(WIDTH, HEIGHT, 72)  # type: ignore[no-untyped-call]
-    pixels, paper = np.asarray(renderer.buffer_rgba()), Plate((WIDTH / 2, HEIGHT / 2), WIDTH, HEIGHT, 0, Ink(PAPER))
-    tweens = min(16 if "token" in slides.sheet.scene else 8, _MOST_TWEENS // len(slides.steps))
+    """Pictures and their milliseconds. While tokens move, the layers below and above them are drawn only once."""
+    sheet = slides.sheet
+    paper = Image.new("RGBA", (WIDTH, HEIGHT), PAPER)
+    tweens = min(_VAN_TWEENS if "token" in sheet.scene else _TOKEN_TWEENS, _MOST_TWEENS // len(slides.steps))
+    is_hurried = len(slides.steps) > 25 and "code" not in sheet.scene
 
-    def with_marks(marks: Iterable[Mark]) -> Image.Image:
-        _draw(renderer, HEIGHT, marks)
-        return Image.fromarray(pixels).convert("RGB").quantize(method=Image.Quantize.FASTOCTREE)
-
-    for slide, (step, state, page) in enumerate(zip(slides.steps, slides.states, slides, strict=True)):
+    for slide, (step, state) in enumerate(zip(slides.steps, slides.states, strict=True)):
         if (state.get("moves") or "during" in state) and step - 1 in slides.steps:
-            _draw(renderer, HEIGHT, [paper, *slides.backdrop(step, slides.leaving(slide))])
-            backdrop = pixels.copy()
+            before = slides.states[slide - 1]
+            below, above = map(_layer, slides.layers(step, slides.leaving(slide)))
+            ground = Image.alpha_composite(paper, below)
             for tween in range(1, tweens + 1):
-                pixels[:] = backdrop
-                yield (
-                    with_marks(motion.under_way(slides.sheet, slides.states[slide - 1], state, tween / (tweens + 1))),
-                    70,
-                )
-        hurried = len(slides.steps) > 25 and "code" not in slides.sheet.scene
-        yield with_marks([paper, *page.marks]), 250 if hurried else min(3500, 500 + 22 * len(state.get("caption", "")))
+                moving = motion.under_way(sheet, before, state, tween / (tweens + 1))
+                yield _stacked(ground, _layer(moving), above), 70
+            resting = motion.under_way(sheet, before, state, 1)
+        else:
+            resting = motion.arrived(sheet, state)
+        lower, upper = slides.layers(step, state)
+        milliseconds = 250 if is_hurried else min(3500, 500 + 22 * len(state.get("caption", "")))
+        yield _stacked(paper, _layer([*lower, *resting, *upper])), milliseconds
+
+
+def _layer(marks: Iterable[Mark]) -> Image.Image:
+    """Return marks on a clear sheet of a slide's size."""
+    renderer: Any = RendererAgg(WIDTH, HEIGHT, 72)  # type: ignore[no-untyped-call]
+    _draw(renderer, HEIGHT, marks)
+    return Image.fromarray(np.array(renderer.buffer_rgba()))
+
+
+def _stacked(*layers: Image.Image) -> Image.Image:
+    """Return one picture of a GIF, in which later layers cover earlier ones."""
+    return reduce(Image.alpha_composite, layers).convert("RGB").quantize(method=Image.Quantize.FASTOCTREE)
 
 
 def _legible(text: str) -> str:
@@ -163,7 +177,8 @@ def _draw(renderer: Any, height: float, marks: Iterable[Mark]) -> None:
             pen.set_snap(False)
             pen.set_foreground(mark.colour)
             y = mark.baseline if renderer.flipy() else height - mark.baseline
-            renderer.draw_text(pen, _left(mark) * scale, y * scale, mark.text, _font(mark.text, mark.size), 0)
+            font = _font(mark.text, mark.size, mark.bold)
+            renderer.draw_text(pen, _left(mark) * scale, y * scale, mark.text, font, 0)
         pen.restore()
 
 
@@ -174,33 +189,36 @@ def _draw_outline(renderer: Any, pen: Any, mark: Mark, to_device: Transform, zoo
         fill, stroke, width, dashed = mark.ink
         pen.set_foreground(stroke or fill)
         pen.set_linewidth(width * zoom if stroke else 0)
-        pen.set_dashes(0, [7 * zoom, 6 * zoom] if dashed else None)
+        pen.set_dashes(0, [zoom * part for part in dashes(mark)] if dashed else None)
         renderer.draw_path(pen, _path(mark), to_device, to_rgba(fill) if fill else None)
     elif mark.text.strip():
         pen.set_foreground(mark.colour)
         pen.set_linewidth(0)
         place = Affine2D().scale(mark.size / 100, -mark.size / 100).translate(_left(mark), mark.baseline)
-        renderer.draw_path(pen, _letters(mark.text), place + to_device, to_rgba(mark.colour))
+        renderer.draw_path(pen, _letters(mark.text, mark.bold), place + to_device, to_rgba(mark.colour))
 
 
 def _left(text: Text) -> float:
-    return text.at[0] - length(text.text, text.size) / 2 if text.centred else text.at[0]
+    return text.at[0] - length(text.text, text.size, text.bold) / 2 if text.centred else text.at[0]
 
 
 @lru_cache(2048)
-def _font(text: str, size: float) -> FontProperties:
-    return FontProperties(family=families_for("" if text.isascii() else text)[0], size=size)
+def _font(text: str, size: float, bold: bool) -> FontProperties:
+    weight = "bold" if bold and has_bold(text) else "normal"
+    return FontProperties(family=families_for("" if text.isascii() else text)[0], size=size, weight=weight)
 
 
 @lru_cache(2048)
-def _letters(text: str) -> Path:
-    return TextPath((0, 0), text.replace("$", r"\$"), prop=_font(text, 100))
+def _letters(text: str, bold: bool) -> Path:
+    return TextPath((0, 0), text.replace("$", r"\$"), prop=_font(text, 100, bold))
 
 
-def _path(mark: Polygon | Disc | Plate) -> Path:
+def _path(mark: Shape) -> Path:
     match mark:
+        case Line(corners):
+            return Path(corners)
         case Polygon(corners):
-            return Path([*corners, corners[0]], closed=True) if len(corners) > 2 else Path(corners)
+            return Path([*corners, corners[0]], closed=True)
         case Disc(at, radius):
             circle = Path.unit_circle()
             return Path(np.asarray(circle.vertices) * radius + at, circle.codes)

@@ -1,12 +1,10 @@
 """What every exported picture is made of. Lengths are in points, and y points down."""
 
 from dataclasses import dataclass
-from math import cos, dist, pi, sin
 from typing import NamedTuple
 
-Point = tuple[float, float]
-INK, PAPER = "#14181f", "#ffffff"
-_CORNERS = {"square": (4, pi / 4, 1.3), "diamond": (4, 0, 1.35), "hexagon": (6, 0, 1.15)}
+from malviz.views.export.colours import INK
+from malviz.views.export.geometry import Point
 
 
 class Ink(NamedTuple):
@@ -19,9 +17,15 @@ class Ink(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Polygon:
-    """With two corners, it is a line."""
+class Line:
+    """Straight pieces from each corner to the next."""
 
+    corners: list[Point]
+    ink: Ink
+
+
+@dataclass(frozen=True)
+class Polygon:
     corners: list[Point]
     ink: Ink
 
@@ -53,13 +57,15 @@ class Text:
     size: float
     colour: str = INK
     centred: bool = True
+    bold: bool = False
 
     @property
     def baseline(self) -> float:
         return self.at[1] + 0.35 * self.size
 
 
-Mark = Polygon | Disc | Plate | Text
+Shape = Line | Polygon | Disc | Plate
+Mark = Shape | Text
 
 
 @dataclass(frozen=True)
@@ -71,26 +77,6 @@ class Page:
     marks: list[Mark]
 
 
-def between(a: Point, b: Point, share: float, aside: float = 0) -> Point:
-    """`aside` is to the right of the way from a to b."""
-    dx, dy, side = b[0] - a[0], b[1] - a[1], aside / (dist(a, b) or 1)
-    return a[0] + dx * share - dy * side, a[1] + dy * share + dx * side
-
-
-def around(at: Point, radius: float, angle: float) -> Point:
-    return at[0] + radius * cos(angle), at[1] + radius * sin(angle)
-
-
-def outline(at: Point, radius: float, shape: str | None, ink: Ink) -> Mark:
-    if shape not in _CORNERS:
-        return Disc(at, radius, ink)
-    corners, turn, size = _CORNERS[shape]
-    return Polygon([around(at, size * radius, turn + 2 * pi * i / corners) for i in range(corners)], ink)
-
-
-def arrow_head(a: Point, b: Point, gap: float, size: float, ink: Ink) -> Mark:
-    """Its tip is `gap` short of b."""
-    length = dist(a, b) or 1
-    size = min(size, length / 4)
-    corners = ((0, 0), (size, size / 2.3), (size, -size / 2.3))
-    return Polygon([between(a, b, 1 - (gap + back) / length, aside) for back, aside in corners], ink)
+def dashes(shape: Shape) -> tuple[float, float]:
+    """Return the lengths of a dash and a gap, if the shape's ink is dashed."""
+    return (3, 3) if isinstance(shape, Plate) else (7, 6)

@@ -1,84 +1,161 @@
-"""What moves between two steps, as marks: tokens, vans and parcels. It follows the player's `motion.js`."""
+"""What moves between two steps, as marks: tokens, vans and parcels. A test holds it against `motion.js`."""
 
 from collections.abc import Iterator, Sequence
+from math import ceil
 
-from malviz.views.export.marks import INK, PAPER, Disc, Ink, Mark, Plate, Point, Polygon, Text, between
+from malviz.views.export.colours import INK, faded, paled
+from malviz.views.export.edges import arrow_head, thinning
+from malviz.views.export.geometry import Point, Size, Way, along, beginning, beside, between, heading, length_of
+from malviz.views.export.marks import Disc, Ink, Line, Mark, Plate, Polygon, Text
 from malviz.views.export.sheet import Sheet
-from malviz.views.palette import BLUE, ORANGE
+from malviz.views.palette import GREEN, GREY, ORANGE
 from malviz.views.scenes.scene import Frame
 
+Moves = Sequence[tuple[int, int]]
+Pile = tuple[Point, Size]  # an item's offset from the middle of its pile, and the size of that pile
 _PARCEL = 21
-_LANE = 24  # vans keep to the right of the road
-_VAN = ((-22, -9), (10, -9), (16, -1), (23, 1), (23, 9), (-22, 9))
+_PILE_WIDTH = 6  # parcels
+_MOST_TRAILS = 60
+# A van from above, as pairs of how far ahead and how far to the right.
+_VAN_BODY = ((-22, -11), (16, -11), (23, -7), (23, 7), (16, 11), (-22, 11))
+_VAN_WINDSCREEN = ((10, -8), (16, -7), (16, 7), (10, 8))
 
 
 def under_way(sheet: Sheet, before: Frame, frame: Frame, share: float) -> Iterator[Mark]:
+    """Yield the marks at this share of the way from one frame to the next. At 1, tokens have arrived and are gone."""
+    moves = frame.get("moves", []) if share < 1 else []
     yield from _trips(sheet, frame, share)
-    share, moves = share * share * (3 - 2 * share), frame.get("moves", [])
-    for u, v in moves:
-        a, b = sheet.points[u], sheet.points[v]
-        if "token" in sheet.scene:
-            yield from _van(a, b, share, _LANE)
-        elif len(moves) == 1:
-            yield Disc(between(a, b, share), 8, Ink(ORANGE, INK, 1.5))
-        else:
-            yield Disc(between(a, b, share), max(2.5, min(6, sheet.radius / 2)), Ink(INK))
+    if "token" in sheet.scene:
+        yield from _round_trips(sheet, moves, share)
+    else:
+        yield from _tokens(sheet, moves, _eased(share))
     if places := frame.get("places"):
         yield from _parcels(sheet, before.get("places", places), places, share)
 
 
 def arrived(sheet: Sheet, frame: Frame) -> Iterator[Mark]:
-    """Vans stay on the road, to show which trips were made."""
-    for u, v in frame.get("moves", []) if "token" in sheet.scene else ():
-        yield from _van(sheet.points[u], sheet.points[v], 0.3, _LANE)  # short of the label
-    yield from _trips(sheet, frame, 1)
-    if places := frame.get("places"):
-        yield from _parcels(sheet, places, places, 1)
+    """Yield the end of a step for paper, which cannot move: vans stay on the road, and tokens leave an arrow's head."""
+    moves = frame.get("moves", [])
+    if "token" in sheet.scene:
+        for tail, head in moves:
+            yield from _van(sheet.way_between(tail, head), 0.5, scale=1, colour=ORANGE)
+    else:
+        yield from _directions(sheet, moves)
+    yield from under_way(sheet, frame, frame, 1)
+
+
+def _directions(sheet: Sheet, moves: Moves) -> Iterator[Mark]:
+    """Yield an arrow's head for each token, unless another came the other way."""
+    made = {(tail, head) for tail, head in moves}
+    for tail, head in sorted(made):
+        way = sheet.way_between(tail, head)
+        if (head, tail) not in made and length_of(way) > 2.5 * sheet.radius:
+            yield arrow_head(way, 1.15 * sheet.radius, min(16, 4 + sheet.radius), Ink(ORANGE, INK, 0.8))
+
+
+def _eased(share: float) -> float:
+    """Slow at both ends."""
+    return share * share * (3 - 2 * share)
+
+
+def _leg_share(share: float, back: bool) -> float:
+    """Return how far a van is along its way out, in the first half of a move, or `back`, in the second."""
+    leg = 2 * share - 1 if back else 2 * share
+    return _eased(max(0, min(1, leg)))
+
+
+def _tokens(sheet: Sheet, moves: Moves, share: float) -> Iterator[Mark]:
+    """Each leaves a trail, unless they are many."""
+    ways = [sheet.way_between(tail, head) for tail, head in moves]
+    if len(ways) > _MOST_TRAILS:
+        for way in ways:
+            yield Disc(along(way, share), max(2.5, min(6, sheet.radius / 2)), Ink(ORANGE))
+        return
+    radius = max(5, min(10 if len(ways) == 1 else 7, 0.6 * sheet.radius))
+    for way in ways:
+        yield Line(beginning(way, share), Ink(None, ORANGE, 5.5 * thinning(sheet.radius)))
+    for way in ways:
+        yield Disc(along(way, share), radius, Ink(ORANGE, INK, 1.5))
+
+
+def _round_trips(sheet: Sheet, moves: Moves, share: float) -> Iterator[Mark]:
+    """One van for each move, which drives out and back."""
+    back = share >= 0.5
+    opacity = min(1, 20 * share, 20 * (1 - share))
+    for tail, head in moves:
+        way = sheet.way_between(head, tail) if back else sheet.way_between(tail, head)
+        yield from _van(way, _leg_share(share, back), scale=1.25, colour=ORANGE, opacity=opacity)
 
 
 def _trips(sheet: Sheet, frame: Frame, share: float) -> Iterator[Mark]:
-    """Each van is where the clock puts it."""
+    """Each van is where the clock puts it. The one with the parcel that is followed comes last, and so on top."""
     if "during" not in frame:
         return
-    (start, end), ride, size = frame["during"], frame.get("ride"), max(0.3, min(0.8, sheet.radius / 15))
+    start, end = frame["during"]
     now = start + share * (end - start)
-    for at, (u, v, leaves, arrives) in sorted(enumerate(sheet.scene["trips"]), key=lambda trip: trip[0] == ride):
-        if at == ride or leaves < now < arrives:
-            look = (max(0.7, size), ORANGE) if at == ride else (size, BLUE if ride is None else PAPER)
-            way = max(0, now - leaves) / (arrives - leaves)
-            yield from _van(sheet.points[u], sheet.points[v], way, 0.6 * _LANE * size, *look)
+    trips, ride = sheet.scene.get("trips", []), frame.get("ride")
+    usual_scale = max(0.3, min(0.7, sheet.radius / 16))
+
+    def driven(trip: int, scale: float, colour: str, opacity: float = 1) -> Iterator[Mark]:
+        tail, head, leaves, arrives = trips[trip]
+        done = max(0, now - leaves) / (arrives - leaves)
+        return _van(sheet.way_between(tail, head), done, scale, colour, 12 * usual_scale, opacity)
+
+    colour, opacity = (ORANGE, 1.0) if ride is None else (GREY, 0.4)
+    for trip, (_, _, leaves, arrives) in enumerate(trips):
+        if trip != ride and leaves < now < arrives:
+            yield from driven(trip, usual_scale, colour, opacity)
+    if ride is not None:
+        yield from driven(ride, 0.7, ORANGE)
 
 
-def _van(a: Point, b: Point, share: float, lane: float, scale: float = 1, colour: str = BLUE) -> Iterator[Mark]:
-    (x, y), facing = between(a, b, share, lane), -scale if b[0] < a[0] else scale
-    yield Polygon([(x + facing * across, y + scale * down) for across, down in _VAN], Ink(colour, INK, 1.5 * scale))
-    for across in (-12, 13):
-        yield Disc((x + facing * across, y + 10 * scale), 4.5 * scale, Ink(PAPER, INK, 2 * scale))
+def _van(way: Way, share: float, scale: float, colour: str, lane: float = 0, opacity: float = 1) -> Iterator[Mark]:
+    """Yield a van from above, which keeps `lane` to the right of the way."""
+    x, y = along(way, share, lane)
+    across, down = heading(way, share)
+
+    def placed(corners: Sequence[Point]) -> list[Point]:
+        return [
+            (x + scale * (ahead * across - right * down), y + scale * (ahead * down + right * across))
+            for ahead, right in corners
+        ]
+
+    yield Polygon(placed(_VAN_BODY), Ink(faded(colour, opacity), faded(INK, opacity), 1.2 * scale))
+    yield Polygon(placed(_VAN_WINDSCREEN), Ink(faded(INK, opacity)))
 
 
-def _piles(groups: Sequence[object]) -> list[Point]:
-    """Each item's offset in its group's pile, which grows downwards."""
-    offsets = []
+def _piles(groups: Sequence[object]) -> list[Pile]:
+    """Return each item's place in the pile of its group."""
+    step = _PARCEL + 2
+    piles = []
     for item, group in enumerate(groups):
-        across = min(groups.count(group), 6)
+        size = groups.count(group)
+        across = min(size, _PILE_WIDTH)
+        down = ceil(size / across)
         row, column = divmod(groups[:item].count(group), across)
-        offsets.append(((column - (across - 1) / 2) * (_PARCEL + 2), row * (_PARCEL + 2.0)))
-    return offsets
+        offset = (column - (across - 1) / 2) * step, (row - (down - 1) / 2) * step
+        piles.append((offset, Size(across * step, down * step)))
+    return piles
+
+
+def _parked(sheet: Sheet, vertex: int, pile: Pile) -> Point:
+    offset, size = pile
+    x, y = beside(sheet.points[vertex], sheet.open_sides(vertex)[0], sheet.radius + 9, size)
+    return x + offset[0], y + offset[1]
 
 
 def _parcels(sheet: Sheet, old: list[int], new: list[int], share: float) -> Iterator[Mark]:
-    def parked(vertex: int, offset: Point) -> Point:
-        x, y = sheet.points[vertex]
-        return x + offset[0], y + sheet.radius + _PARCEL + offset[1]
-
-    trips = list(zip(old, new, strict=True))
-    for item, (u, v), start, end, load in zip(
-        sheet.scene["items"], trips, _piles(old), _piles(new), _piles(trips), strict=True
+    rides = list(zip(old, new, strict=True))
+    for item, (tail, head), old_pile, new_pile, (load, _) in zip(
+        sheet.scene["items"], rides, _piles(old), _piles(new), _piles(rides), strict=True
     ):
-        at = between(parked(u, start), parked(v, end), share**12 if u == v else share)
-        if u != v:
-            x, y = between(sheet.points[u], sheet.points[v], share, _LANE)
-            at = between(at, (x + load[0], y - _PARCEL), min(1, 10 * share, 10 * (1 - share)))
-        done = u == item["goal"]
-        yield Plate(at, _PARCEL, _PARCEL, _PARCEL / 2 if done else 3, Ink(item["colour"], INK))
-        yield Text(at, "✓" if done else sheet.legible(item["text"]), 13)
+        # Vans set out from vertex 0, so a parcel for it waits for the way back.
+        done = share**12 if tail == head else _leg_share(share, back=head == 0)
+        at = between(_parked(sheet, tail, old_pile), _parked(sheet, head, new_pile), done)
+        if tail != head:
+            x, y = along(sheet.way_between(tail, head), done)
+            at = between(at, (x + load[0] / 2, y + load[1] / 2), min(1, 8 * done, 8 * (1 - done)))
+        has_arrived = (tail if done < 1 else head) == item["goal"]
+        colour = GREEN if has_arrived else item["colour"]
+        yield Plate(at, _PARCEL, _PARCEL, _PARCEL / 2 if has_arrived else 3, Ink(paled(colour, 0.4), colour, 1.5))
+        yield Text(at, "✓" if has_arrived else sheet.legible(item["text"]), 13, bold=True)

@@ -7,12 +7,13 @@ from typing import cast
 import numpy as np
 
 from malviz.views.export import motion, panels
+from malviz.views.export.colours import MUTED
 from malviz.views.export.fonts import length
 from malviz.views.export.marks import Mark, Page, Text
-from malviz.views.export.painting import Painting
+from malviz.views.export.painting import painting
 from malviz.views.export.sheet import Legible, Sheet
-from malviz.views.export.state import LASTING, frames_of, nearest, states
-from malviz.views.scenes.scene import Frame, Scene
+from malviz.views.export.state import frames_of, nearest, states
+from malviz.views.scenes.scene import LASTING, Frame, Scene
 
 WIDTH, HEIGHT = 960, 540  # of a slide
 _CODE = 340
@@ -23,10 +24,12 @@ _FEWEST_SLIDES = 3
 
 
 def picture(scene: Scene, reel: int, step: int, legible: Legible) -> Page:
+    """Return one step on a page that is as large as its graph needs."""
     [state] = states(scene, reel, [nearest(scene, reel, step)[1]])
     sheet = Sheet.roomy(scene, legible)
     footer, height = panels.footer(sheet, state, sheet.width, sheet.height, max(14, sheet.width / 70))
-    return Page(sheet.width, sheet.height + height, [*_graph(sheet, state), *motion.arrived(sheet, state), *footer])
+    below, above = _graph(sheet, state)
+    return Page(sheet.width, sheet.height + height, [*below, *motion.arrived(sheet, state), *above, *footer])
 
 
 class Slides:
@@ -40,40 +43,45 @@ class Slides:
         self.steps: list[int] = np.linspace(0, self._count - 1, min(most, self._count)).round().astype(int).tolist()
         self.states = list(states(scene, reel, self.steps))
         below = max(panels.footer(whole, state, WIDTH, 0, _CAPTION)[1] for state in self.states)
-        width = WIDTH - (_CODE + panels.MARGIN) * bool(scene.get("code"))
+        width = WIDTH - _CODE - panels.MARGIN if scene.get("code") else WIDTH
         self.sheet = Sheet(scene, width, max(HEIGHT / 2, HEIGHT - below), legible)
 
     def __iter__(self) -> Iterator[Page]:
         for step, state in zip(self.steps, self.states, strict=True):
-            yield Page(WIDTH, HEIGHT, [*self.backdrop(step, state), *motion.arrived(self.sheet, state)])
+            below, above = self.layers(step, state)
+            yield Page(WIDTH, HEIGHT, [*below, *motion.arrived(self.sheet, state), *above])
 
-    def backdrop(self, step: int, state: Frame) -> list[Mark]:
-        """All but what moves."""
+    def layers(self, step: int, state: Frame) -> tuple[list[Mark], list[Mark]]:
+        """Return the marks below what moves, and those above it."""
         sheet = self.sheet
-        marks = _graph(sheet, state) + panels.footer(sheet, state, WIDTH, sheet.height, _CAPTION)[0]
+        below, above = _graph(sheet, state)
+        above += panels.footer(sheet, state, WIDTH, sheet.height, _CAPTION)[0]
         if sheet.scene.get("code"):
-            marks += panels.code(sheet, state, _CODE)
+            above += panels.code(sheet, state, _CODE)
         if self._count > 1:
+            place = f"Step {step:,} of {self._count - 1:,}"
             left_out = self._count - len(self.steps)
-            place = f"Step {step:,} of {self._count - 1:,}" + f" ({left_out:,} left out)" * bool(left_out)
-            marks.append(_note(place, WIDTH, 18))
-        return marks
+            if left_out:
+                place += f" ({left_out:,} left out)"
+            above.append(_note(place, WIDTH, 18))
+        return below, above
 
     def leaving(self, slide: int) -> Frame:
-        """The state while tokens are on their way: a step's lasting changes show once they have arrived."""
-        return self.states[slide] | cast(Frame, {key: self.states[slide - 1].get(key) for key in LASTING})
+        """The state while tokens are on their way: a step's lasting changes and strip show once they have arrived."""
+        before = self.states[slide - 1]
+        unchanged = cast(Frame, {part: before.get(part) for part in LASTING})
+        return self.states[slide] | unchanged | {"strip": before.get("strip", [])}
 
 
-def _graph(sheet: Sheet, state: Frame) -> list[Mark]:
-    painting = Painting(sheet, state)
-    marks = painting.marks
+def _graph(sheet: Sheet, state: Frame) -> tuple[list[Mark], list[Mark]]:
+    below, above, is_crowded = painting(sheet, state)
     if clock := state.get("clock"):
         clock = f"time {clock}" if re.fullmatch(r"[\d–]+", clock) else sheet.legible(clock)
-        marks.append(Text((panels.MARGIN, 18), clock, 17, centred=False))
-    if painting.crowded:
-        marks.append(_note("Labels without room are left out", sheet.width, sheet.height - 6))
-    return marks
+        above.append(Text((panels.MARGIN, 18), clock, 17, centred=False))
+    if is_crowded:
+        above.append(_note("Labels without room are left out", sheet.width, sheet.height - 6))
+    return below, above
 
 
 def _note(text: str, width: float, y: float) -> Text:
-    return Text((width - panels.MARGIN - length(text, 11), y), text, 11, panels.MUTED, centred=False)
+    return Text((width - panels.MARGIN - length(text, 11), y), text, 11, MUTED, centred=False)

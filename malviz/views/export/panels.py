@@ -1,15 +1,18 @@
-"""What stands around the graph, as marks: legend, caption, pseudocode and time axis."""
+"""What stands around the graph, as marks: the footer with the caption, pseudocode and time axis."""
 
 from collections.abc import Iterator
 
+from malviz.views.export.colours import MUTED
 from malviz.views.export.fonts import length
-from malviz.views.export.marks import INK, PAPER, Disc, Ink, Mark, Plate, Polygon, Text, outline
+from malviz.views.export.legend import legend_entries
+from malviz.views.export.marks import Ink, Mark, Plate, Text
+from malviz.views.export.rows import in_rows
 from malviz.views.export.sheet import Sheet
-from malviz.views.palette import ORANGE, Look
+from malviz.views.export.strip import beads
+from malviz.views.palette import ORANGE
 from malviz.views.scenes.scene import Frame
 
 MARGIN = 20
-MUTED = "#565d68"
 _MOST_LINES = 6  # of a caption
 _PHASE = 22  # the height of a row of the time axis
 
@@ -28,8 +31,11 @@ def wrapped(text: str, size: float, width: float) -> list[str]:
 
 
 def footer(sheet: Sheet, state: Frame, width: float, top: float, size: float) -> tuple[list[Mark], float]:
-    """The legend with the caption beneath it, and their height."""
-    marks, y = _legend(sheet, state, width, top)
+    """A journey's strip, the legend and the caption, one beneath the other, and their height."""
+    right = width - MARGIN
+    strip, y = in_rows(beads(sheet, state, 0.85 * size), MARGIN, right, top, gap=0.25 * size, step=1.75 * size)
+    legend, y = in_rows(legend_entries(sheet, state), MARGIN, right, y, gap=14, step=22)
+    marks = strip + legend
     caption = sheet.legible(state.get("caption", ""))
     if len(wrapped(caption, size, width - 2 * MARGIN)) > 3:
         size *= 0.75
@@ -37,45 +43,22 @@ def footer(sheet: Sheet, state: Frame, width: float, top: float, size: float) ->
     if len(lines) > _MOST_LINES:
         lines[_MOST_LINES - 1 :] = [f"{lines[_MOST_LINES - 1]}…"]
     marks += [Text((MARGIN, y + (1.3 * i + 0.9) * size), line, size, centred=False) for i, line in enumerate(lines)]
-    return marks, y - top + (1.3 * len(lines) + 1) * size * bool(lines)
-
-
-def _legend(sheet: Sheet, state: Frame, width: float, top: float) -> tuple[list[Mark], float]:
-    def named(kind: str, looks: dict[str, Look], roles: dict[int, str]) -> list[tuple[str, Look]]:
-        return [(kind, looks[role]) for role in dict.fromkeys(roles.values()) if "name" in looks.get(role, ())]
-
-    scene = sheet.scene
-    entries = named("vertex", scene["vertexLooks"], state.get("vertices", {}))
-    entries += named("edge", scene["edgeLooks"], state.get("edges", {}))
-    if any(vertex.get("terminal") for vertex in scene["vertices"]):
-        entries.append(("terminal", {"colour": PAPER, "name": "terminal"}))
-    marks: list[Mark] = []
-    x, y = float(MARGIN), top + 10
-    for kind, look in entries:
-        name = sheet.legible(look["name"])
-        if x > MARGIN and x + 26 + length(name, 12) > width - MARGIN:
-            x, y = MARGIN, y + 20
-        if kind == "edge":
-            ink = Ink(None, look["colour"], min(6, look.get("width", 1)), look.get("dashed", False))
-            marks.append(Polygon([(x, y), (x + 20, y)], ink))
-        else:
-            marks += [Disc((x + 13, y), 8, Ink(PAPER, INK, 1.5))] * (kind == "terminal")
-            marks.append(outline((x + 13, y), 5, look.get("shape"), Ink(look["colour"], INK, 0.8)))
-        marks.append(Text((x + 26, y), name, 12, MUTED, centred=False))
-        x += 40 + length(name, 12)
-    return marks, y + 10 if entries else top
+    if lines:
+        y += (1.3 * len(lines) + 0.5) * size
+    return marks, y - top + size / 2 if marks else 0
 
 
 def code(sheet: Sheet, state: Frame, width: float) -> Iterator[Mark]:
     """To the right of the sheet, with the current line marked."""
     scene, left, y = sheet.scene, sheet.width, 36.0
     phases = max((len(frame.get("spans", ())) for reel in scene["reels"] for frame in reel["frames"]), default=0)
+    axis_height = _PHASE * (phases + 1.5) if phases else 0
     texts = [sheet.legible(text) for text in scene["code"]]
     for size in range(15, 5, -1):
         indents = [26 + size / 2 * (len(text) - len(text.lstrip())) for text in texts]
         blocks = [wrapped(text, size, width - indent - 6) for text, indent in zip(texts, indents, strict=True)]
         heights = [size * (1.25 * len(lines) + 0.5) for lines in blocks]
-        if y + sum(heights) + _PHASE * (phases + 1.5) * bool(phases) <= sheet.height:
+        if y + sum(heights) + axis_height <= sheet.height:
             break
     for number, (lines, indent, height) in enumerate(zip(blocks, indents, heights, strict=True), 1):
         if number == state.get("line"):

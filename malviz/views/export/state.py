@@ -1,11 +1,8 @@
 """What a scene looks like after some of its frames."""
 
 from collections.abc import Iterator
-from typing import Any, cast
 
-from malviz.views.scenes.scene import Frame, Scene
-
-LASTING = ("vertices", "edges", "texts", "badges", "fills")
+from malviz.views.scenes.scene import Frame, Scene, added_up
 
 
 def nearest(scene: Scene, reel: int, step: int) -> tuple[int, int]:
@@ -14,15 +11,16 @@ def nearest(scene: Scene, reel: int, step: int) -> tuple[int, int]:
 
 
 def frames_of(scene: Scene, reel: int) -> list[Frame]:
+    """The frames of the nearest reel, or the base alone if there is none."""
     reels = scene["reels"]
     return (reels and reels[max(0, min(reel, len(reels) - 1))]["frames"]) or [scene["base"]]
 
 
 def states(scene: Scene, reel: int, steps: list[int]) -> Iterator[Frame]:
-    """The frames at these steps, each with the lasting parts of all before it."""
-    lasting: dict[str, dict[int, Any]] = {key: {} for key in LASTING}
-    for step, frame in enumerate([scene["base"], *frames_of(scene, reel)[: max(steps) + 1]], -1):
-        for key, values in lasting.items():
-            values.update(cast(dict[int, Any], frame.get(key, {})))
-        if step in steps:
-            yield frame | cast(Frame, {key: dict(values) for key, values in lasting.items()})
+    """The frames at these steps, which rise, each with the lasting parts of all before it."""
+    frames = frames_of(scene, reel)
+    state, added = scene["base"], 0
+    for step in steps:
+        state = added_up([state, *frames[added : step + 1]])
+        added = step + 1
+        yield state

@@ -1,6 +1,7 @@
 """Marks as TikZ, in documents that pdflatex compiles: one picture, or Beamer slides."""
 
-from malviz.views.export.marks import Disc, Ink, Mark, Page, Plate, Point, Polygon, Text
+from malviz.views.export.geometry import Point
+from malviz.views.export.marks import Disc, Line, Mark, Page, Plate, Polygon, Shape, Text, dashes
 from malviz.views.export.pages import Slides, picture
 from malviz.views.export.tex_text import escaped, legible
 from malviz.views.scenes.scene import Scene
@@ -45,26 +46,35 @@ def _picture(page: Page) -> list[str]:
 
 def _command(mark: Mark) -> str:
     match mark:
-        case Text((x, _), text, size, colour, centred):
-            style = f"anchor=base{'' if centred else ' west'},text=c{_rgb(colour)}"
-            style += rf",font=\fontsize{{{size:.1f}}}{{0}}\selectfont"
+        case Text((x, _), text, size, colour, centred, bold):
+            anchor = "base" if centred else "base west"
+            series = r"\bfseries" if bold else r"\selectfont"
+            style = rf"anchor={anchor},text=c{_rgb(colour)},font=\fontsize{{{size:.1f}}}{{0}}{series}"
             return rf"\node[{style}] at {_point((x, mark.baseline))} {{{escaped(text)}}};"
-        case Polygon(corners, ink):
-            return rf"\path[{_style(ink)}] {' -- '.join(map(_point, corners))}{' -- cycle' * (len(corners) > 2)};"
-        case Disc(at, radius, ink):
-            return rf"\path[{_style(ink)}] {_point(at)} circle ({radius:.1f}pt);"
-        case Plate((x, y), width, height, rounding, ink):
+        case Line(corners):
+            return rf"\path[{_style(mark)}] {' -- '.join(map(_point, corners))};"
+        case Polygon(corners):
+            return rf"\path[{_style(mark)}] {' -- '.join(map(_point, corners))} -- cycle;"
+        case Disc(at, radius):
+            return rf"\path[{_style(mark)}] {_point(at)} circle ({radius:.1f}pt);"
+        case Plate((x, y), width, height, rounding):
             one, other = (_point((x + side * width / 2, y + side * height / 2)) for side in (-1, 1))
-            return rf"\path[{_style(ink)},rounded corners={rounding:.1f}pt] {one} rectangle {other};"
+            return rf"\path[{_style(mark)},rounded corners={rounding:.1f}pt] {one} rectangle {other};"
 
 
-def _style(ink: Ink) -> str:
+def _style(shape: Shape) -> str:
+    ink = shape.ink
     options = []
     for verb, colour in (("fill", ink.fill), ("draw", ink.stroke)):
         if colour:
             options.append(f"{verb}=c{_rgb(colour)}")
-            options += [f"{verb} opacity={int(colour[7:], 16) / 255:.2f}"] if colour[7:] else []
-    options += [f"line width={ink.width:.1f}pt"] * bool(ink.stroke) + ["dash pattern=on 7pt off 6pt"] * ink.dashed
+        if colour and colour[7:]:
+            options.append(f"{verb} opacity={int(colour[7:], 16) / 255:.2f}")
+    if ink.stroke:
+        options.append(f"line width={ink.width:.1f}pt")
+    if ink.dashed:
+        dash, gap = dashes(shape)
+        options.append(f"dash pattern=on {dash}pt off {gap}pt")
     return ",".join(options)
 
 

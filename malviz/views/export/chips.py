@@ -1,0 +1,114 @@
+"""The chips of one edge: which there are, how many fold into one, and what they look like. It follows `chips.js`."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby
+
+from malviz.views.export.colours import INK, PAPER, ink_on, paled
+from malviz.views.export.fonts import length
+from malviz.views.export.geometry import Point, Size
+from malviz.views.export.marks import Ink, Line, Mark, Plate, Text
+from malviz.views.export.sight import Sight
+from malviz.views.palette import BLUE, GREY, ORANGE, Look
+from malviz.views.scenes.scene import chip_key
+
+LIT: Look = {"colour": ORANGE, "solid": True}
+_TAKEN: Look = {"colour": BLUE, "solid": True}  # an offer that is a label
+_MOST_UNFOLDED = 4
+_MOST_OFFERS = 32
+_MOST_IN_A_ROW = 8
+_LONGEST_IN_A_RANGE = 7  # letters of a time
+
+
+@dataclass(frozen=True)
+class Chip:
+    """A label, a range of labels or an edge's text. One that is `offered` is a time that the edge does not have."""
+
+    text: str
+    look: Look | None = None
+    offered: bool = False
+
+
+def chips_of(sight: Sight, edge: int) -> list[Chip]:
+    """Return an edge's chips in order, and its text if it has one. Many fold into ranges, round those with a role."""
+    own = sight.state["chips"].get(edge, [])
+    offers = sight.scene.get("offers")
+    clocks = sight.scene.get("clocks", {})
+    chips = []
+    for time in offers or own:
+        key = chip_key(edge, time)
+        look = LIT if key in sight.lit_chips else sight.chip_look(key)
+        is_offered = bool(offers) and time not in own
+        if offers and not is_offered and not (look and look.get("solid")):
+            look = _TAKEN
+        chips.append(Chip(sight.sheet.legible(clocks.get(time, str(time))), look, is_offered))
+    if len(chips) > (_MOST_OFFERS if offers else _MOST_UNFOLDED):
+        chips = folded(chips)
+    if text := sight.state["texts"].get(edge):
+        chips.append(Chip(sight.sheet.legible(text)))
+    return chips
+
+
+def folded(chips: list[Chip]) -> list[Chip]:
+    """Return each run of chips with one look as one chip, or all as one if the runs are still too many."""
+    runs = [list(run) for _, run in groupby(chips, lambda chip: chip.look)]
+    if len(runs) > _MOST_UNFOLDED + 1:
+        return [_range(chips)]
+    return [run[0] if len(run) == 1 else _range(run) for run in runs]
+
+
+def _range(run: list[Chip]) -> Chip:
+    """Return one chip for several: "3–7" has every time between its ends, and "3…9 (4)" has four."""
+    first, last = run[0].text, run[-1].text
+    look = next((chip.look for chip in run if chip.look), None)
+    if _is_whole(first) and _is_whole(last) and int(last) - int(first) == len(run) - 1:
+        return Chip(f"{first}–{last}", look)
+    if len(first) > _LONGEST_IN_A_RANGE:
+        return Chip(f"{len(run)} times", look)
+    return Chip(f"{first}…{last} ({len(run)})", look)
+
+
+def _is_whole(text: str) -> bool:
+    return text.removeprefix("-").isdecimal()
+
+
+def chip_size(chip: Chip, size: float) -> Size:
+    """Return the room for a chip with a text of this size. It is the same whether the chip is lit or not."""
+    height = 1.5 * size
+    return Size(max(height, length(chip.text, size, bold=True) + 0.45 * size), height)
+
+
+def side_by_side(chips: list[Chip], size: float) -> tuple[list[Point], Size]:
+    """Return the chips' places round the origin, in several rows if they are many, and the room that all take."""
+    gap = size / 6
+    boxes = [chip_size(chip, size) for chip in chips]
+    across = _MOST_IN_A_ROW // 2 if boxes[0].width > 5 * size else _MOST_IN_A_ROW
+    rows = [boxes[first : first + across] for first in range(0, len(boxes), across)]
+    widths = [sum(box.width + gap for box in row) - gap for row in rows]
+    step = boxes[0].height + gap
+    places = []
+    for number, (row, width) in enumerate(zip(rows, widths, strict=True)):
+        left = -width / 2
+        for box in row:
+            places.append((left + box.width / 2, (number - (len(rows) - 1) / 2) * step))
+            left += box.width + gap
+    return places, Size(max(widths), len(rows) * step - gap)
+
+
+def chip_marks(chip: Chip, at: Point, size: float) -> Iterator[Mark]:
+    """Yield a chip with a text of this size."""
+    width, height = chip_size(chip, size)
+    look: Look = chip.look or {"colour": paled(GREY, 0.73)}
+    colour, is_solid = look["colour"], look.get("solid", False)
+    if is_solid:
+        fill, stroke, writing = colour, colour, ink_on(colour)
+    elif chip.offered:
+        fill, stroke, writing = PAPER, BLUE, paled(INK, 0.62)
+    else:
+        fill, stroke, writing = PAPER, colour, colour if chip.look else INK
+    is_dashed = chip.offered or look.get("dashed", False)
+    yield Plate(at, width, height, height / 3.5, Ink(fill, stroke, size / 11, is_dashed))
+    yield Text(at, chip.text, size, writing, bold=is_solid)
+    if look.get("struck"):
+        across, down = width / 2 - size / 6, height / 2 - size / 3
+        yield Line([(at[0] - across, at[1] + down), (at[0] + across, at[1] - down)], Ink(None, colour, size / 10))

@@ -1,0 +1,201 @@
+"""Placing all that is read in a picture: names, chips and badges. It follows the player's `lettering.js`."""
+
+from math import copysign
+
+from malviz.views.export.chips import chip_marks, chip_size, chips_of, side_by_side
+from malviz.views.export.colours import PAPER, faded, paled
+from malviz.views.export.fonts import length
+from malviz.views.export.geometry import Point, Size, along, beside, heading, length_of
+from malviz.views.export.marks import Ink, Mark, Plate, Text
+from malviz.views.export.sight import Sight
+from malviz.views.export.space import Space
+from malviz.views.export.vertices import SMALL, box_around
+from malviz.views.palette import GREY
+from malviz.views.scenes.scene import Box, chip_key
+
+BADGE = Ink(paled(GREY, 0.3))
+_LONGEST_NAME = 24  # letters, on a slide
+_LONGEST_COMPLETE_NAME = 80
+_MOST_PICKED = 40  # vertices that are named where the others cannot be
+_MOST_WATCHED = 60  # edges
+_ROOM_PER_CHIP = 15  # in squares of the font's size. With less, only the watched edges show their times
+_COMPLETE_ROOM_PER_CHIP = 6  # a picture cannot be pointed at, so it bears more
+_COMPASS = [(0, -1), (0, 1), (1, 0), (-1, 0)]
+
+
+class Lettering:
+    """The lettering of one picture. What matters most gets its place first.
+
+    `is_crowded` says whether some chips had to be left out.
+    """
+
+    def __init__(self, sight: Sight) -> None:
+        self._sight = sight
+        self._sheet = sight.sheet
+        self._space = Space(Size(self._sheet.width, self._sheet.height), self._sheet.font / 4)
+        self._chips: list[Mark] = []
+        self.marks: list[Mark] = []
+        self.is_crowded = False
+        self._place_all()
+        self.marks += self._chips
+
+    def _place_all(self) -> None:
+        sheet, scene = self._sheet, self._sight.scene
+        picked = [vertex for vertex in sheet.shown if self._is_picked(vertex)]
+        others = [vertex for vertex in sheet.shown if not self._is_picked(vertex)]
+        if not sheet.lettered:
+            picked, others = picked[:_MOST_PICKED], []
+        edges = [edge for edge in range(len(scene["edges"])) if self._has_chips(edge)]
+        watched = {edge for edge in edges if self._is_watched(edge)}
+        fit_all = sheet.lettered and self._have_room(edges)
+        is_small = len(sheet.shown) < 25 or (sheet.complete and not scene.get("stretch"))
+
+        for vertex in picked + others:
+            self._space.take(sheet.points[vertex], Size(1.9 * sheet.radius, 1.9 * sheet.radius))
+        for box in scene.get("boxes", ()):
+            self._place_box_name(box)
+        if sheet.lettered and (sheet.complete or sheet.radius > 6):
+            for vertex, text in self._sight.state["badges"].items():
+                self._place_badge(vertex, text)
+        # An edge's chips keep their place while a journey is played, so the order does not depend on what is watched.
+        if fit_all:
+            for edge in edges:
+                self._place_chips(edge, insist=is_small or edge in watched)
+        for vertex in picked:
+            self._place_name(vertex, insist=True)
+        if not fit_all:
+            shown = sorted(watched) if len(watched) <= _MOST_WATCHED else []
+            self.is_crowded = len(shown) < len(edges)
+            for edge in shown:
+                self._place_chips(edge, insist=len(shown) < 12)
+        for vertex in others:
+            self._place_name(vertex, insist=sheet.complete or len(sheet.shown) < 16)
+
+    def _is_picked(self, vertex: int) -> bool:
+        look = self._sight.vertex_look(vertex)
+        return look is not None and ("tag" in look or ("shape" in look and not self._sight.scene.get("stretch")))
+
+    def _has_chips(self, edge: int) -> bool:
+        state = self._sight.state
+        return bool(state["chips"].get(edge) or state["texts"].get(edge) or self._sight.scene.get("offers"))
+
+    def _is_watched(self, edge: int) -> bool:
+        sight = self._sight
+        keys = [chip_key(edge, time) for time in sight.state["chips"].get(edge, [])]
+        looks = filter(None, map(sight.chip_look, keys))
+        return edge in sight.lit or not sight.lit_chips.isdisjoint(keys) or any(look.get("solid") for look in looks)
+
+    def _have_room(self, edges: list[int]) -> bool:
+        """Whether the chips of all these edges would leave the graph to be seen."""
+        sheet = self._sheet
+        letters = len(next(iter(sheet.scene.get("clocks", {}).values()), "1"))
+        chips = sum(min(3, len(self._sight.state["chips"].get(edge, [1]))) for edge in edges)
+        room = (_COMPLETE_ROOM_PER_CHIP if sheet.complete else _ROOM_PER_CHIP) * sheet.font**2
+        return len(edges) < 20 or chips * max(1, letters / 2.5) * room < sheet.width * sheet.height
+
+    def _place_box_name(self, box: Box) -> None:
+        name = self._sheet.legible(box["name"])
+        if not name:
+            return
+        (x, y), size = box_around(self._sheet, box["members"])
+        width = length(name, 12)
+        is_row = size.height < 2 * self._sheet.radius + 15 and width < 50
+        spot = (x - (size.width + width) / 2 - 6, y) if is_row else (x, y - size.height / 2 - 10)
+        self._write(name, [spot], 12, bold=False, insist=True)
+
+    def _place_badge(self, vertex: int, text: str) -> None:
+        if not text:
+            return
+        text = self._sheet.legible(text)
+        size = min(11, self._sheet.font)
+        box = Size(max(1.5 * size, length(text, size) + 0.7 * size), 1.5 * size)
+        spots = self._spots_beside(vertex, 0.75 * self._sheet.radius + size / 4, box)
+        at = self._space.claim(spots, box, insist=True) or spots[0]
+        self.marks.append(Plate(at, box.width, box.height, box.height / 2, BADGE))
+        self.marks.append(Text(at, text, size))
+
+    def _place_name(self, vertex: int, insist: bool) -> None:
+        """The name goes inside if it fits, and a tag such as "from" beside it."""
+        sheet = self._sheet
+        look = self._sight.vertex_look(vertex)
+        tag = sheet.legible(look.get("tag", "")) if look else ""
+        name = self._name(vertex)
+        inside = self._name_inside(vertex, name)
+        if inside:
+            self.marks.append(inside)
+        text = tag if inside else f"{tag} {name}".strip()
+        if not text:
+            return
+        size = max(9, sheet.font) if tag else sheet.font
+        reach = max(sheet.radius, SMALL) if tag else sheet.radius
+        if look and "shape" in look:
+            reach *= 1.3
+        box = Size(length(text, size, bold=bool(tag)), size)
+        spots = self._spots_beside(vertex, reach + 5 * sheet.fineness, box)
+        if "items" in sheet.scene:  # the widest gap between its edges holds the parcels that wait there
+            spots = spots[1:]
+        self._write(text, spots, size, bold=bool(tag), insist=insist)
+
+    def _name(self, vertex: int) -> str:
+        name = self._sheet.scene["vertices"][vertex]["name"]
+        longest = _LONGEST_COMPLETE_NAME if self._sheet.complete else _LONGEST_NAME
+        return self._sheet.legible(name if len(name) <= longest else f"{name[: longest - 1]}…")
+
+    def _name_inside(self, vertex: int, name: str) -> Text | None:
+        sheet = self._sheet
+        room = 2 * sheet.radius - 4 * sheet.fineness
+        for bold, least in ((True, 11), (False, min(8, sheet.font))):
+            size = min(14, 1.25 * sheet.radius, room / (length(name, 1, bold) or 1))
+            if size >= least:
+                return Text(sheet.points[vertex], name, size, bold=bold)
+        return None
+
+    def _spots_beside(self, vertex: int, gap: float, box: Size) -> list[Point]:
+        sides = [*self._sheet.open_sides(vertex)[:3], *_COMPASS]
+        return [beside(self._sheet.points[vertex], side, gap, box) for side in sides]
+
+    def _write(self, text: str, spots: list[Point], size: float, bold: bool, insist: bool) -> None:
+        """Put a text on the best of the spots, on a veil that sets it off from the edges."""
+        box = Size(length(text, size, bold), size)
+        if at := self._space.claim(spots, box, insist):
+            self.marks.append(Plate(at, box.width, box.height, 0.4 * size, Ink(faded(PAPER, 0.73))))
+            self.marks.append(Text(at, text, size, bold=bold))
+
+    def _place_chips(self, edge: int, insist: bool) -> None:
+        sheet = self._sheet
+        if sheet.scene.get("offers"):
+            self._place_offers(edge)
+            return
+        way = sheet.way_of(edge)
+        chips = chips_of(self._sight, edge)
+        fitting = (length_of(way) - 2 * sheet.radius) / (side_by_side(chips, 1)[1].width + 0.5)
+        size = max(0.7 * sheet.font, min(sheet.font, fitting))
+        places, box = side_by_side(chips, size)
+        # The times of an arc stand near its tail, so that those of the opposite arc have room.
+        shares = (0.36, 0.3, 0.44) if sheet.scene["directed"] else (0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78)
+        spots = (along(way, share, aside) for aside in (0, size, -size) for share in shares)
+        middle = self._space.claim(spots, box, insist)
+        if not middle:
+            self.is_crowded = True
+            return
+        for chip, (x, y) in zip(chips, places, strict=True):
+            self._chips += chip_marks(chip, (middle[0] + x, middle[1] + y), size)
+
+    def _place_offers(self, edge: int) -> None:
+        """The times that a road offers line it, clear of the vans on it."""
+        way = self._sheet.way_of(edge)
+        road = length_of(way) or 1
+        across, down = heading(way, 0.5)
+        size = min(13, max(9, road / 16))
+        chips = chips_of(self._sight, edge)
+        width = max(chip_size(chip, size).width for chip in chips) + 4
+        height = chip_size(chips[0], size).height + 4
+        is_flat = abs(across) / width > abs(down) / height
+        # Its sign has them read rightwards or downwards.
+        step = width / across if is_flat else height / (down or 1)
+        aside = 15 + (abs(down) * width + abs(across) * height) / 2
+        side = copysign(1, across if abs(across) > 0.1 else -down)
+        for place, chip in enumerate(chips):
+            at = along(way, 0.56 + step * (place - (len(chips) - 1) / 2) / road, side * aside)
+            self._space.take(at, chip_size(chip, size))
+            self._chips += chip_marks(chip, at, size)

@@ -1,0 +1,29 @@
+"""All that a still picture is painted from."""
+
+from malviz.views.export.sheet import Sheet
+from malviz.views.palette import Look
+from malviz.views.scenes.scene import Frame
+
+
+class Sight:
+    """A sheet in one state, which holds the lasting parts of all frames so far."""
+
+    def __init__(self, sheet: Sheet, state: Frame) -> None:
+        self.sheet = sheet
+        self.scene = sheet.scene
+        self.state = state
+        self.lit = set(state.get("lit", ()))
+        self.lit_chips = set(state.get("litChips", ()))
+        self.focus = set(state.get("focus", ()))
+
+    def vertex_look(self, vertex: int) -> Look | None:
+        """Return the look of a vertex's role, if it has one."""
+        return self.scene["vertexLooks"].get(self.state["vertices"].get(vertex, ""))
+
+    def edge_look(self, edge: int) -> Look | None:
+        """Return the look of an edge's role, if it has one."""
+        return self.scene["edgeLooks"].get(self.state["edges"].get(edge, ""))
+
+    def chip_look(self, key: str) -> Look | None:
+        """Return the look of a chip's role, if it has one."""
+        return self.scene["chipLooks"].get(self.state["chipRoles"].get(key, ""))
