@@ -285,7 +285,8 @@ def test_names_stay_text_everywhere_and_the_export_plays_offline(visit, tmp_path
     for tab in TABS:
         open_tab(user, tab)
         if tab in ("Edges by time", "Unfolded"):
-            expect(user.page.locator(".ytick").filter(has_text="=1+1").first).to_be_visible()
+            row_names = user.page.locator(".timeline span" if tab == "Edges by time" else ".ytick")
+            expect(row_names.filter(has_text="=1+1").first).to_be_visible()
         user.finished()
         expect(markup).to_have_count(0)
     for name in names:

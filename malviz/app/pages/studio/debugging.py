@@ -7,7 +7,7 @@ from malviz.app.pages.studio.revising import revision_buttons
 from malviz.app.pages.studio.upload import offer_way_back
 from malviz.app.state.desk import Desk
 from malviz.app.state.edits import without_labels
-from malviz.app.widgets.text import headline, notice, prose, small_print
+from malviz.app.widgets.text import notice, prose, small_print
 from malviz.errors import DisconnectedError
 from malviz.formats.stored.workspace import Workspace
 from malviz.temporal.checking.diagnosis import attempt
@@ -27,11 +27,6 @@ def verdict_of(workspace: Workspace, timetable: Timetable) -> Verdict:
     verdict = Verdict(network, timetable.labels(network)[0], age, timetable.scale.spell)
     st.session_state.verdict = timetable, verdict
     return verdict
-
-
-def show_verdict(desk: Desk, verdict: Verdict) -> None:
-    headline(verdict.headline)
-    show_actions(desk, verdict)
 
 
 def show_actions(desk: Desk, verdict: Verdict) -> None:

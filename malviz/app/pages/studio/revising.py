@@ -10,7 +10,7 @@ from malviz.app.jobs.pool import Job
 from malviz.app.state.desk import Desk
 from malviz.app.widgets.proposals import accept_or_reject
 from malviz.app.widgets.tables import changes_table
-from malviz.app.widgets.text import headline, prose, small_print
+from malviz.app.widgets.text import small_print
 from malviz.runs.run import Options
 from malviz.solver.search.revision import improved, pruned, repaired
 from malviz.temporal.checking.verdict import Verdict
@@ -20,7 +20,7 @@ from malviz.temporal.network import Array
 from malviz.temporal.thinning import Thinning
 from malviz.words import count
 
-_TABLE_HEIGHT = 460  # pixels
+_TABLE_HEIGHT = 430  # pixels
 _REVISIONS = {
     "Prune": "Remove the labels that no pair needs.",
     "Thin": "Keep few of these labels, which still join every pair that they join now.",
@@ -107,11 +107,3 @@ def show_decision(desk: Desk, proposal: Proposal) -> None:
         accept_or_reject(desk, partial(desk.relabel, proposal.difference.after), note, dismiss)
         small_print("Nothing changes until you accept.")
     changes_table(desk.workspace.network, proposal.difference, desk.shown.scale.spell, _TABLE_HEIGHT)
-
-
-def show_proposal(desk: Desk, proposal: Proposal) -> None:
-    """Say what the proposal would change, beside the buttons that accept or reject it."""
-    title, summary = proposal_words(desk, proposal)
-    headline(title)
-    prose(summary)
-    show_decision(desk, proposal)
