@@ -54,12 +54,12 @@ def test_equal_times_chain_on_request(visit):
     user.click("Options")
     user.toggle("Equal times chain")
     user.sees("2 labels (non-strict): temporally connected")
-    user.shows("player.scene.reels[0].frames.at(-1).caption.includes('It has arrived')")
+    user.shows("player.scene.reels[0].frames.at(-1).caption.includes('arrives at 1')")
     user.finished()
     expect(user.page.get_by_role("button", name="Repair")).to_have_count(0)
     user.page.keyboard.press("Escape")
     user.click("Solve afresh")
-    user.sees("3 labels, proven optimal")
+    user.proven(re.compile(r"^3 labels\b"))
 
 
 def test_the_upload_outlasts_thinning_and_a_reload(visit, file):
