@@ -1,5 +1,6 @@
 """Finding out why a timetable fails, and changing it."""
 
+import re
 from itertools import pairwise
 
 import networkx as nx
