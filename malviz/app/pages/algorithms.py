@@ -81,7 +81,16 @@ def _pick_algorithm() -> Algorithm:
     titles = {name: algorithm.title for name, algorithm in ALGORITHMS.items()}
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
         resets = _reset_with_algorithm()
-        name = choice("Algorithm", "algorithm", list(titles), _FIRST, resets, format_func=titles.get, label_visibility="collapsed", width=245)
+        name = choice(
+            "Algorithm",
+            "algorithm",
+            list(titles),
+            _FIRST,
+            resets,
+            format_func=titles.get,
+            label_visibility="collapsed",
+            width=245,
+        )
         code_name(name)
     return ALGORITHMS[name]
 
@@ -90,7 +99,16 @@ def _pick_example(algorithm: Algorithm) -> Example:
     titles = {at: example.title for at, example in enumerate(algorithm.examples)}
     if len(titles) == 1:
         return algorithm.examples[0]
-    at = choice("Example", "example", range(len(titles)), 0, _OF_EXAMPLE, format_func=titles.get, width=240)
+    at = choice(
+        "Example",
+        "example",
+        range(len(titles)),
+        0,
+        _OF_EXAMPLE,
+        format_func=titles.get,
+        label_visibility="collapsed",
+        width=210,
+    )
     return algorithm.examples[at]
 
 
