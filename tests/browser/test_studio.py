@@ -33,7 +33,7 @@ def test_draw_with_the_mouse_change_the_age_and_play_a_journey(visit):
     user = visit("studio")
     user.click("New")
     user.click("Blank canvas")
-    user.sees("Click the canvas to add a vertex")
+    user.sees("Click anywhere to add a vertex")
     user.shows("!player.scene.vertices.length")
     expect(user.page.get_by_role("button", name="Blank canvas")).to_have_count(0)
     user.finished()
@@ -41,21 +41,23 @@ def test_draw_with_the_mouse_change_the_age_and_play_a_journey(visit):
     user.page.mouse.click(*corners[0])
     for start, end in zip(corners, corners[1:] + corners[:1], strict=True):  # with no wait between strokes
         user.drag(start, end)
-    user.sees("4 labels, proven optimal")
+    user.proven("4 labels by time 2")
     expect(edge_list(user)).to_have_value("A, B\nA, D\nB, C\nC, D")
     places = user.spot("A"), user.spot("C")
-    user.fill("Age", 1)
+    user.choose_age(1)
     user.sees("The smallest age that works is 2")
     user.click("Use age 2")
-    user.sees("4 labels, proven optimal")
-    user.select("Algorithm", "all-trees")
-    user.sees("at least 4 needed")
+    user.proven("4 labels by time 2")
+    user.select("Algorithm", "A tree from every vertex")
+    user.sees("At least 4 are needed.")
     assert (user.spot("A"), user.spot("C")) == places
     user.click("Watch")
     user.hurry()
     user.point_at("A")
     user.point_at("C")
-    user.sees("to C. It has arrived.")
+    user.acknowledged()
+    user.shows("player.played && !player.playing")
+    user.sees("The journey from A to C arrives at 2.")
     user.page.keyboard.press("ArrowLeft")
     user.sees("At 1 it goes from A")
 
@@ -63,7 +65,8 @@ def test_draw_with_the_mouse_change_the_age_and_play_a_journey(visit):
 def waiting_for_age_three(visit):
     user = visit(None)
     line = Line(user.page)
-    user.open("studio", replace(exhibit("ring"), settings=Settings(2))).sees("Use age 3")
+    user.open("studio", exhibit("ring")).choose_age(2)
+    user.sees("Use age 3")
     user.finished()
     line.hold()
     user.click("Use age 3")
@@ -73,17 +76,17 @@ def waiting_for_age_three(visit):
 
 def test_a_second_click_does_not_undo_the_first(visit):
     user, line = waiting_for_age_three(visit)
-    user.click("Edge list", "radio")  # which also sends the Age field as the browser still has it
+    user.click("Edge list", "radio")  # which also sends the canvas's log as the browser still has it
     line.held(2)
     line.release()
     user.sees(TABS["Edge list"])
-    user.sees("9 labels, proven optimal")
+    user.proven("9 labels by time 3")
 
 
 def test_a_tab_can_be_chosen_in_the_middle_of_a_run(visit):
     user, line = waiting_for_age_three(visit)
     line.release_up_to("Arrivals")
-    user.shows("player.scene.reels.length")  # the picture comes just before the tabs
+    user.shows("editor.data.title.includes('9 labels')")  # the picture comes just before the tabs
     user.page.get_by_text("Edge list", exact=True).click(force=True)
     line.release()
     user.sees(TABS["Edge list"])
@@ -92,13 +95,14 @@ def test_a_tab_can_be_chosen_in_the_middle_of_a_run(visit):
 def test_updates_that_overlap_leave_the_tool_in_hand(visit):
     user = visit(None)
     user.page.add_init_script(path=Path(__file__).with_name("gate.js"))
-    user.open("studio", exhibit("ring")).click("Erase")
+    user.open("studio", exhibit("ring")).tool("Erase")
     user.page.evaluate("void (globalThis.gate = new Promise((open) => (globalThis.openGate = open)))")
-    for age, verdict in ((2, "Use age 3"), (9, "9 labels, proven optimal")):
-        user.fill("Age", age)
-        user.sees(verdict)
+    user.choose_age(2)
+    user.sees("Use age 3")
+    user.choose_age(5)
+    expect(user.page.get_by_role("button", name="Use age 3")).to_have_count(0)
     user.page.evaluate("openGate()")
-    user.shows("editor.data.title.startsWith('Age 9')")
+    user.shows("editor.data.title.includes('9 labels by time 5')")
     assert user.page.get_by_role("button", name="Erase", pressed=True).count() == 1
 
 
@@ -109,8 +113,8 @@ def test_rename_move_erase_undo_and_reload(visit):
     user.drag(user.spot("B"), (750, 300))
     user.acknowledged()
     assert [round(c) for c in user.spot("B")] == [750, 300]
-    user.click("Erase")
-    user.point_at("C", "D")
+    user.tool("Erase")
+    user.point_at("C", "C", "C", "D")  # beside its chips
     user.acknowledged()
     user.point_at("Home")
     user.sees("it has 2 parts")
@@ -150,9 +154,10 @@ def test_type_a_list_and_keep_the_largest_part(visit):
     user.fill("One edge a line", "A B\nB C\nC B\nX Y", "textbox", "Control+Enter")
     user.sees("Dropped 1 repeated edge")
     user.click("Keep the largest part")
-    user.sees("3 labels, proven optimal")
-    user.fill("Age", 10**9)
-    user.sees("From 2D+2 on")
+    user.proven("3 labels by time 3")
+    user.type_age(10**9)
+    user.proven("3 labels by time 1,000,000,000")
+    expect(user.page.get_by_text("Why?")).to_have_attribute("data-meaning", re.compile(r"From 2D\+2 on"))
 
 
 def test_upload_with_a_correction_and_play_a_cell_of_the_matrix(visit, file):
@@ -167,12 +172,13 @@ def test_upload_with_a_correction_and_play_a_cell_of_the_matrix(visit, file):
     user.select("Column 3", "source")
     user.sees("source = “q”, target = “p”")
     user.click("Open it")
-    user.sees("4 labels, proven optimal")
+    user.proven("4 labels by time 2")
     user.sees("Read as a table; source = “q”")
     user.finished()
     user.hurry()
     user.page.get_by_title("Bonn → Ulm").click()
-    user.sees("from Bonn to Ulm. It has arrived.")
+    user.shows("player.played && !player.playing")
+    user.sees("The journey from Bonn to Ulm arrives at 1.")
 
 
 def test_the_upload_asks_what_it_cannot_tell(visit, file):
@@ -188,7 +194,7 @@ def test_the_upload_asks_what_it_cannot_tell(visit, file):
 
 def test_break_and_mend_a_labeling(visit):
     user = visit("studio", exhibit("town"))
-    user.sees("22 labels, proven optimal")
+    user.proven(re.compile("^22 labels by time"))
     user.click("Labels")
     user.point_at("E", "I")
     user.fill("Times", "1", "textbox")
@@ -241,24 +247,24 @@ def test_debug_an_uploaded_timetable(visit, file):
 
 def test_terminals_directions_and_subgraphs(visit):
     user = visit("studio", exhibit("ring"))
-    user.click("Terminals")
+    user.tool("Terminals")
     user.point_at("A")
     user.point_at("C")
-    user.sees("3 labels, proven optimal")
+    user.proven("3 labels by time 3")
     user.click("Options")
     user.click("Clear the terminals")
-    user.sees("9 labels, proven optimal")
+    user.proven("9 labels by time 3")
     user.toggle("Sparsest subgraph")
-    user.sees("6 edges, proven optimal")
+    user.proven("6 edges within 3 steps")
     user.toggle("Sparsest subgraph")
-    user.sees("9 labels, proven optimal")
+    user.proven("9 labels by time 3")
     user.toggle("Directed edges")
     user.shows("player.scene.directed")
     user.toggle("No bound on the age")
-    user.sees("10 labels, proven optimal")
+    user.proven("10 labels")
     user.page.keyboard.press("Escape")
     user.finished()
-    user.select("Algorithm", "four-cycle (n/a)")
+    user.select("Algorithm", "Gather at a 4-cycle (n/a)")
     user.sees("four-cycle is not for directed graphs")
 
 
@@ -278,10 +284,10 @@ def test_a_long_solve_shows_progress_and_stops_for_good(visit):
 def test_names_stay_text_everywhere_and_the_export_plays_offline(visit, tmp_path):
     names = ["</script><b>x", "![a](b)", "=1+1", "<img src=x>", ":red[$a$]"]
     user = visit("studio", Workspace(Drawing(placed(nx.path_graph(names))), Settings(3)))
-    markup = user.page.locator("b:not(.heading > b), img[src=x], img[src=b], .katex")
+    markup = user.page.locator("b:not(.heading > b, .age-slider > h2 > b), img[src=x], img[src=b], .katex")
     user.sees("“</script><b>x”")
     user.click("Use age 4")
-    user.sees("8 labels, proven optimal")
+    user.proven("8 labels by time 4")
     for tab in TABS:
         open_tab(user, tab)
         if tab in ("Edges by time", "Unfolded"):
@@ -312,6 +318,7 @@ def test_names_stay_text_everywhere_and_the_export_plays_offline(visit, tmp_path
     offline = visit(None, url=tmp_path.as_uri(), offline=True)
     offline.page.goto((tmp_path / "player.html").as_uri())
     offline.hurry()
-    offline.page.keyboard.press("Space")
-    offline.sees("to </script><b>x. It has arrived.")
+    offline.page.locator(".picture").press("Space")
+    offline.shows("player.played && !player.playing")
+    offline.sees("to </script><b>x arrives at 4.")
     expect(offline.page.locator("b:not(.heading > b), img")).to_have_count(0)

@@ -4,6 +4,7 @@ A test waits for the result that it needs. An action then waits for the rest of 
 move or replace its target; `Line` makes one land in mid-run. Streamlit's test ids stand only here.
 """
 
+import json
 import re
 
 from playwright.sync_api import expect
@@ -20,6 +21,7 @@ _DRAWN = """document.querySelector("[data-test-script-state=notRunning]")
 _SOLVED = '!document.querySelector(".st-key-progress")'
 # The picture takes its height in the frame after a change, and is fitted to it before the next.
 _LAID_OUT = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
+_SLIDER_INSET = 18  # pixels from either end of the age's track to its outer stops
 
 
 class Visitor:
@@ -117,6 +119,21 @@ class Visitor:
     def sees(self, text):
         expect(self.page.get_by_text(text).locator("visible=true").first).to_be_visible()
 
+    def reads(self, headline, subline=None):
+        """The words above the Studio's picture are these."""
+        expect(self.page.locator(".headline")).to_have_text(headline)
+        if subline is not None:
+            expect(self.page.locator(".words-of-result")).to_have_text(subline)
+
+    def proven(self, headline):
+        """The Studio has this result with a proof, and has it from Python."""
+        self.acknowledged()
+        self.reads(headline, "Proven optimal.")
+
+    def follows(self, beads):
+        """The strip under the picture reads like "A 1 B 2 C"."""
+        expect(self.page.locator(".strip .bead")).to_have_text(beads.split())
+
     def player(self, expression):
         return self.page.locator(".player").first.evaluate(f"({{player}}) => {expression}")
 
@@ -133,6 +150,45 @@ class Visitor:
 
     def point_at(self, *vertices):
         self.page.mouse.click(*self.spot(*vertices))
+
+    def chip_spot(self, u, v, time):
+        """Where the chip of a label is on the screen."""
+        edge = f"player.scene.edges[edge].every((end) => {[u, v]}.includes(player.scene.vertices[end].id))"
+        chip = f"player.stage.chips.find(({{edge, time}}) => time === {time} && {edge})"
+        self.acknowledged()
+        self.finished()
+        self.shows(chip)
+        box = self.page.locator(".picture").first.bounding_box()
+        at, magnified = self.player(f"[{chip}.at, player.stage.magnified]")
+        return [box[axis] + magnified * at[axis] for axis in "xy"]
+
+    def click_chip(self, u, v, time):
+        self.page.mouse.click(*self.chip_spot(u, v, time))
+
+    def tool(self, name):
+        """Take a tool in hand. Some show only once Watch is left."""
+        self.ready(self.page.get_by_role("group", name="Tools"))
+        if not self.page.get_by_role("button", name=name, exact=True).is_visible():
+            self.click("Draw")
+        self.click(name)
+
+    def age_spot(self, age):
+        """Where an age is on the slider. None is "No bound"."""
+        self.shows(f"editor.data.ages.stops.some(({{age}}) => age === {json.dumps(age)})")
+        ages = self.page.locator(".player").evaluate("({editor}) => editor.data.ages.stops.map(({age}) => age)")
+        track, slider = (self.page.locator(part).bounding_box() for part in (".age-track", ".age-track input"))
+        along = (track["width"] - 2 * _SLIDER_INSET) * ages.index(age) / (len(ages) - 1)
+        return [track["x"] + _SLIDER_INSET + along, slider["y"] + slider["height"] / 2]
+
+    def choose_age(self, age):
+        self.ready(self.page.locator(".age-track input"))
+        self.page.mouse.click(*self.age_spot(age))
+
+    def type_age(self, age):
+        """For an age that the slider does not offer."""
+        self.click("Options")
+        self.fill("Exact age", age)
+        self.page.keyboard.press("Escape")
 
     def drag(self, start, end):
         self.page.mouse.move(*start)
@@ -151,7 +207,10 @@ class Visitor:
 
     def hurry(self):
         """Reels play at four times their speed from now on."""
-        self.page.locator(".controls select").first.select_option("4")
+        more = self.page.get_by_role("button", name="More", exact=True).first
+        more.click()
+        self.page.get_by_role("combobox", name="Speed").first.select_option("4")
+        more.click()
 
 
 class Line:
