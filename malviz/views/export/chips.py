@@ -29,7 +29,7 @@ class Chip:
     offered: bool = False
 
 
-def chips_of(sight: Sight, edge: int) -> list[Chip]:
+def chips_of(sight: Sight, edge: int, most_unfolded: int = _MOST_UNFOLDED) -> list[Chip]:
     """Return an edge's chips in order, and its text if it has one. Many fold into ranges, round those with a role."""
     own = sight.state["chips"].get(edge, [])
     offers = sight.scene.get("offers")
@@ -42,7 +42,7 @@ def chips_of(sight: Sight, edge: int) -> list[Chip]:
         if offers and not is_offered and not (look and look.get("solid")):
             look = _TAKEN
         chips.append(Chip(sight.sheet.legible(clocks.get(time, str(time))), look, is_offered))
-    if len(chips) > (_MOST_OFFERS if offers else _MOST_UNFOLDED):
+    if len(chips) > (_MOST_OFFERS if offers else most_unfolded):
         chips = folded(chips)
     if text := sight.state["texts"].get(edge):
         chips.append(Chip(sight.sheet.legible(text)))

@@ -17,7 +17,10 @@ def paled(colour: str, share: float = 0.22) -> str:
 
 def faded(colour: str, opacity: float) -> str:
     """Return a colour through which what lies beneath it shows."""
-    return colour if opacity == 1 else f"{colour[:7]}{round(255 * opacity):02x}"
+    if opacity == 1:
+        return colour
+    alpha = int(colour[7:] or "ff", 16)
+    return f"{colour[:7]}{round(alpha * opacity):02x}"
 
 
 def ink_on(colour: str) -> str:

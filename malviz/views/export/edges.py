@@ -1,16 +1,20 @@
 """The marks of edges. It follows the player's `edges.js`."""
 
+from collections import defaultdict
 from collections.abc import Iterable
+from math import sqrt
 
-from malviz.views.export.colours import RULE
-from malviz.views.export.geometry import Way, along, length_of
+from malviz.views.export.colours import RULE, faded
+from malviz.views.export.geometry import Point, Way, along, length_of
 from malviz.views.export.marks import Ink, Line, Mark, Polygon
+from malviz.views.export.sheet import Sheet
 from malviz.views.export.sight import Sight
 from malviz.views.palette import GREY, ORANGE, Look
 
 _PLAIN: Look = {"colour": RULE, "width": 1.8}
 _LIT: Look = {"colour": ORANGE, "width": 4.5}
 _ARROW = 11
+_MOST_INK = 0.07  # the share of the sheet that the edges of one look may cover
 
 
 def thinning(radius: float) -> float:
@@ -28,18 +32,31 @@ def edge_marks(sight: Sight, edges: Iterable[int]) -> list[Mark]:
     """Return these edges, the thickest on top. A layered or dense scene shows only those that have a role."""
     sheet = sight.sheet
     plain = None if sight.scene.get("stretch") or sheet.is_dense else _PLAIN
-    looks = {edge: _look(sight, edge) or plain for edge in edges}
-    drawn = [(sheet.way_of(edge), look) for edge, look in looks.items() if look]
-    drawn.sort(key=lambda way_and_look: way_and_look[1].get("width", 1))
+    ways_by_ink: dict[Ink, list[list[Point]]] = defaultdict(list)
+    for edge in edges:
+        if look := _look(sight, edge) or plain:
+            width = look.get("width", 1) * thinning(sheet.radius)
+            ways_by_ink[Ink(None, look["colour"], width, look.get("dashed", False))].append(sheet.way_of(edge))
     lines: list[Mark] = []
     arrows: list[Mark] = []
-    for way, look in drawn:
-        width = look.get("width", 1) * thinning(sheet.radius)
-        lines.append(Line(way, Ink(None, look["colour"], width, look.get("dashed", False))))
+    for ink, ways in sorted(ways_by_ink.items(), key=lambda group: group[0].width):
+        lightened = _lightened(sheet, ways, ink)
+        lines += [Line(way, lightened) for way in ways]
         if sight.scene["directed"]:
-            size = min(max(_ARROW, 2.8 * width), 3 + sheet.radius)
-            arrows.append(arrow_head(way, sheet.radius + 1, size, Ink(GREY if look is _PLAIN else look["colour"])))
+            size = min(max(_ARROW, 2.8 * ink.width), 3 + sheet.radius)
+            fill = GREY if ink.stroke == _PLAIN["colour"] else ink.stroke
+            arrows += [arrow_head(way, sheet.radius + 1, size, Ink(fill)) for way in ways]
     return lines + arrows
+
+
+def _lightened(sheet: Sheet, ways: list[list[Point]], ink: Ink) -> Ink:
+    """Return the ink, thinner and paler if these lines would bury the picture."""
+    covered = ink.width * sum(map(length_of, ways))
+    allowed = _MOST_INK * sheet.width * sheet.height
+    if covered <= allowed or not ink.stroke:
+        return ink
+    share = max(0.25, sqrt(allowed / covered))
+    return Ink(None, faded(ink.stroke, share), max(0.8, share * ink.width), ink.dashed)
 
 
 def arrow_head(way: Way, gap: float, size: float, ink: Ink) -> Polygon:

@@ -2,10 +2,10 @@
 
 from math import copysign
 
-from malviz.views.export.chips import chip_marks, chip_size, chips_of, side_by_side
+from malviz.views.export.chips import Chip, chip_marks, chip_size, chips_of, side_by_side
 from malviz.views.export.colours import PAPER, faded, paled
 from malviz.views.export.fonts import length
-from malviz.views.export.geometry import Point, Size, along, beside, heading, length_of
+from malviz.views.export.geometry import Point, Size, Way, along, beside, heading, length_of
 from malviz.views.export.marks import Ink, Mark, Plate, Text
 from malviz.views.export.sight import Sight
 from malviz.views.export.space import Space
@@ -18,7 +18,8 @@ _LONGEST_NAME = 24  # letters, on a slide
 _LONGEST_COMPLETE_NAME = 80
 _MOST_PICKED = 40  # vertices that are named where the others cannot be
 _MOST_WATCHED = 60  # edges
-_ROOM_PER_CHIP = 15  # in squares of the font's size. With less, only the watched edges show their times
+_SMALLEST_CHIP = 0.7  # of the font's size, on a short edge
+_ROOM_PER_CHIP = 20  # in squares of the font's size. With less, only the watched edges show their times
 _COMPLETE_ROOM_PER_CHIP = 6  # a picture cannot be pointed at, so it bears more
 _COMPASS = [(0, -1), (0, 1), (1, 0), (-1, 0)]
 
@@ -48,7 +49,7 @@ class Lettering:
         edges = [edge for edge in range(len(scene["edges"])) if self._has_chips(edge)]
         watched = {edge for edge in edges if self._is_watched(edge)}
         fit_all = sheet.lettered and self._have_room(edges)
-        is_small = len(sheet.shown) < 25 or (sheet.complete and not scene.get("stretch"))
+        shows_all = len(sheet.shown) < 25 or (sheet.complete and not scene.get("stretch") and not sheet.is_dense)
 
         for vertex in picked + others:
             self._space.take(sheet.points[vertex], Size(1.9 * sheet.radius, 1.9 * sheet.radius))
@@ -60,16 +61,22 @@ class Lettering:
         # An edge's chips keep their place while a journey is played, so the order does not depend on what is watched.
         if fit_all:
             for edge in edges:
-                self._place_chips(edge, insist=is_small or edge in watched)
+                self._place_chips(edge, insist=shows_all or edge in watched)
         for vertex in picked:
             self._place_name(vertex, insist=True)
-        if not fit_all:
-            shown = sorted(watched) if len(watched) <= _MOST_WATCHED else []
-            self.is_crowded = len(shown) < len(edges)
-            for edge in shown:
-                self._place_chips(edge, insist=len(shown) < 12)
+        waiting = [] if fit_all else edges
+        if waiting and len(watched) <= _MOST_WATCHED:
+            for edge in sorted(watched):
+                self._place_chips(edge, insist=len(watched) < 12, is_tight=True)
+            waiting = [edge for edge in edges if edge not in watched]
         for vertex in others:
             self._place_name(vertex, insist=sheet.complete or len(sheet.shown) < 16)
+        # A picture that watches nothing is about the labeling, so it shows as much of that as it can.
+        if sheet.complete and sheet.lettered and not watched:
+            for edge in waiting:
+                self._place_chips(edge, insist=False)
+        elif waiting:
+            self.is_crowded = True
 
     def _is_picked(self, vertex: int) -> bool:
         look = self._sight.vertex_look(vertex)
@@ -144,7 +151,7 @@ class Lettering:
     def _name_inside(self, vertex: int, name: str) -> Text | None:
         sheet = self._sheet
         room = 2 * sheet.radius - 4 * sheet.fineness
-        for bold, least in ((True, 11), (False, min(8, sheet.font))):
+        for bold, least in ((True, 11), (False, max(min(8, sheet.font), 0.8 * sheet.font))):
             size = min(14, 1.25 * sheet.radius, room / (length(name, 1, bold) or 1))
             if size >= least:
                 return Text(sheet.points[vertex], name, size, bold=bold)
@@ -161,25 +168,36 @@ class Lettering:
             self.marks.append(Plate(at, box.width, box.height, 0.4 * size, Ink(faded(PAPER, 0.73))))
             self.marks.append(Text(at, text, size, bold=bold))
 
-    def _place_chips(self, edge: int, insist: bool) -> None:
+    def _place_chips(self, edge: int, insist: bool, is_tight: bool = False) -> None:
+        """Where room `is_tight`, the chips that have a role stand alone."""
         sheet = self._sheet
         if sheet.scene.get("offers"):
             self._place_offers(edge)
             return
         way = sheet.way_of(edge)
         chips = chips_of(self._sight, edge)
-        fitting = (length_of(way) - 2 * sheet.radius) / (side_by_side(chips, 1)[1].width + 0.5)
-        size = max(0.7 * sheet.font, min(sheet.font, fitting))
+        if not sheet.complete and self._fitting_size(chips, way) < _SMALLEST_CHIP * sheet.font:
+            chips = chips_of(self._sight, edge, most_unfolded=2)  # a slide cannot be zoomed into
+        if is_tight and any(chip.look for chip in chips):
+            self.is_crowded |= not all(chip.look for chip in chips)
+            chips = [chip for chip in chips if chip.look]
+        size = max(_SMALLEST_CHIP * sheet.font, min(sheet.font, self._fitting_size(chips, way)))
         places, box = side_by_side(chips, size)
         # The times of an arc stand near its tail, so that those of the opposite arc have room.
         shares = (0.36, 0.3, 0.44) if sheet.scene["directed"] else (0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78)
-        spots = (along(way, share, aside) for aside in (0, size, -size) for share in shares)
+        asides = (0, 1, -1, 2, -2) if is_tight else (0, 1, -1)
+        spots = (along(way, share, aside * size) for aside in asides for share in shares)
         middle = self._space.claim(spots, box, insist)
         if not middle:
             self.is_crowded = True
             return
         for chip, (x, y) in zip(chips, places, strict=True):
             self._chips += chip_marks(chip, (middle[0] + x, middle[1] + y), size)
+
+    def _fitting_size(self, chips: list[Chip], way: Way) -> float:
+        """Return the size of text at which these chips fit between an edge's ends."""
+        _, box = side_by_side(chips, 1)
+        return (length_of(way) - 2 * self._sheet.radius) / (box.width + 0.5)
 
     def _place_offers(self, edge: int) -> None:
         """The times that a road offers line it, clear of the vans on it."""
@@ -193,7 +211,8 @@ class Lettering:
         is_flat = abs(across) / width > abs(down) / height
         # Its sign has them read rightwards or downwards.
         step = width / across if is_flat else height / (down or 1)
-        aside = 15 + (abs(down) * width + abs(across) * height) / 2
+        clearance = 25 if abs(down) > 0.9 else 15
+        aside = clearance + (abs(down) * width + abs(across) * height) / 2
         side = copysign(1, across if abs(across) > 0.1 else -down)
         for place, chip in enumerate(chips):
             at = along(way, 0.56 + step * (place - (len(chips) - 1) / 2) / road, side * aside)

@@ -154,7 +154,7 @@ def _parcels(sheet: Sheet, old: list[int], new: list[int], share: float) -> Iter
         at = between(_parked(sheet, tail, old_pile), _parked(sheet, head, new_pile), done)
         if tail != head:
             x, y = along(sheet.way_between(tail, head), done)
-            at = between(at, (x + load[0] / 2, y + load[1] / 2), min(1, 8 * done, 8 * (1 - done)))
+            at = between(at, (x + load[0], y + load[1]), min(1, 8 * done, 8 * (1 - done)))
         has_arrived = (tail if done < 1 else head) == item["goal"]
         colour = GREEN if has_arrived else item["colour"]
         yield Plate(at, _PARCEL, _PARCEL, _PARCEL / 2 if has_arrived else 3, Ink(paled(colour, 0.4), colour, 1.5))

@@ -30,7 +30,8 @@ def vertex_marks(sight: Sight, vertex: int) -> Iterator[Mark]:
     if sight.scene["vertices"][vertex].get("terminal"):
         yield outline(at, radius + min(4, radius), shape, Ink(PAPER, INK, min(2, radius / 2)))
     if radius < SMALL:
-        yield Disc(at, radius, Ink(colour or paled(GREEN, round(4 * share) / 4), colour or INK, 0.7))
+        fill = paled(colour, 0.5) if colour else paled(GREEN, round(4 * share) / 4)
+        yield Disc(at, radius, Ink(fill, colour or INK, 0.7))
         return
 
     if not colour and share == 1:
