@@ -5,4 +5,5 @@ import { readFileSync } from "node:fs";
 import { underWay } from "../../malviz/views/player/motion.js";
 
 const { setting, cases } = JSON.parse(readFileSync(0, "utf8"));
+setting.bends = new Map(Object.entries(setting.bends));
 console.log(JSON.stringify(cases.map(([before, frame, share]) => underWay(setting, before, frame, share))));

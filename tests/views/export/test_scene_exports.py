@@ -14,7 +14,7 @@ from malviz.formats.stored.workspace import Drawing
 from malviz.reductions.build import construct
 from malviz.reductions.presets import MIN_REPS, SET_COVERS
 from malviz.views.export import SCENE_EXPORTS, pages
-from malviz.views.export.marks import Disc, Plate, Polygon, Text
+from malviz.views.export.marks import Disc, Line, Plate, Polygon, Text
 from malviz.views.export.pages import Slides, picture
 from malviz.views.export.tex_text import escaped
 from malviz.views.layout import placed
@@ -84,7 +84,9 @@ def test_a_long_caption_stays_on_the_slide():
 def test_a_gadget_has_boxes_and_bundles_but_no_anchors(problem):
     scene = gadget_stories.construction(construct(problem, 4, 5), fold=True)
     page = picture(scene, 0, 0, str)
-    assert {"all", *(box["name"] for box in scene["boxes"] if box["name"])} <= texts(page).keys()
+    bundles = [mark for mark in page.marks if isinstance(mark, Line) and mark.ink.width > 8]
+    assert len(bundles) == list(scene["reels"][0]["frames"][0]["edges"].values()).count("plain bundle") > 0
+    assert {"all pairs joined", *(box["name"] for box in scene["boxes"] if box["name"])} <= texts(page).keys()
     assert not any(text.startswith("all of") for text in texts(page))
 
 

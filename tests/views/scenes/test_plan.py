@@ -41,11 +41,15 @@ def test_a_van_is_on_the_road_for_as_long_as_its_trip_takes():
     workspace = small_plan(demands=((0, 3),))
     scene = json.loads(json.dumps(plan_scene(workspace.drawing, delivered_directly(workspace), (0, 3))))
     sheet, frames = Sheet(scene, 600, 600, str), scene["reels"][0]["frames"]
-    (_, start), (_, end) = sheet.points[0], sheet.points[3]
+    start, end = np.array(sheet.points)[[0, 3]]
     assert [frame["clock"] for frame in frames] == ["06:00", "06:30", "07:00", "07:30", "08:00"]
     vans = [[m for m in motion.under_way(sheet, {}, frame, 0.5) if isinstance(m, Polygon)] for frame in frames[1:]]
-    ways = [(np.ptp(np.array(van.corners)[:, 1]) / 2 + min(y for _, y in van.corners) - start) for (van,) in vans]
-    assert [way / (end - start) for way in ways] == pytest.approx([1 / 8, 3 / 8, 5 / 8, 7 / 8])
+    # The van's middle is 22 of its 45 parts from its back.
+    bodies = [np.array(body.corners) for body, _ in vans]
+    middles = [(23 * body[[0, 5]].mean(axis=0) + 22 * body[[2, 3]].mean(axis=0)) / 45 for body in bodies]
+    road = end - start
+    shares = [(middle - start) @ road / (road @ road) for middle in middles]
+    assert shares == pytest.approx([1 / 8, 3 / 8, 5 / 8, 7 / 8])
     assert [frame["fills"] for frame in frames[1:]] == [{}, {}, {}, {"3": 1}]
 
 

@@ -1,7 +1,10 @@
+import re
+
 import networkx as nx
 import pytest
 from hypothesis import given
 
+from malviz.catalog.curve import curve_ages
 from malviz.catalog.driver import solve
 from malviz.formats.stored.workspace import Drawing
 from malviz.reductions.build import construct
@@ -10,16 +13,16 @@ from malviz.runs.run import Options
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import Labeling
 from malviz.views.charts import figures
-from malviz.views.charts.ages import ages_to_try, envelope
+from malviz.views.charts.ages import envelope
 from malviz.views.charts.matrix import arrival_table
-from malviz.views.charts.timeline import edges_by_time
 from malviz.views.charts.paper_tables import paper_tables
+from malviz.views.charts.timeline import edges_by_time
 from malviz.views.gallery import EXHIBITS, GENERATORS, exhibit, generated
 from malviz.views.layout import placed
 from malviz.views.scenes import gadget_stories
 from malviz.views.scenes.parcels import SCHEDULES, Delivery, hour
 from malviz.views.scenes.playback import labeling_scene
-from malviz.views.scenes.scene import edge_texts
+from malviz.views.scenes.scene import added_up, times_by_edge
 from malviz.views.scenes.steps import steps_scene
 from tests import naive
 from tests.strategies import labeled
@@ -45,8 +48,12 @@ def test_reels_end_where_the_naive_checker_does(case):
     graph, labels = case[0], [(u, v, 100 * t) for u, v, t in case[1]] or [(*next(iter(case[0].edges)), 1)]
     drawing = Drawing(placed(nx.relabel_nodes(graph, str)))
     _, spread, schedule = labeling_scene(drawing, numbered(graph, labels)[1], pair=(0, 1))["reels"]
-    badges = {v: int(text) for frame in spread["frames"] for v, text in frame.get("badges", {}).items()}
-    assert badges | {0: 0} == naive.arrivals(graph, labels, 0)
+    arrivals = {head: int(frame["clock"]) for frame in spread["frames"][1:] for _, head in frame["moves"]}
+    assert arrivals | {0: 0} == naive.arrivals(graph, labels, 0)
+    assert added_up(spread["frames"])["vertices"].keys() == {0, *arrivals}
+    assert sorted(int(key.split(":")[1]) for key in added_up(spread["frames"])["chipRoles"]) == sorted(
+        arrivals.values()
+    )
     assert len(schedule["frames"]) == 1 + len({t for *_, t in labels})
     fills = {v: share for frame in schedule["frames"] for v, share in frame["fills"].items()}
     assert {v for v, share in fills.items() if share < 1} == {target for _, target in naive.failing(graph, labels)}
@@ -59,9 +66,12 @@ def test_the_steps_add_up_to_the_labels_on_the_canvas(name):
         Instance(drawing.network, 10 if name != "five-thirds" else 17), name, Options(iterations=99, trace=True)
     )
     frames = steps_scene(drawing, outcome)["reels"][0]["frames"]
-    texts = {edge: text for frame in frames for edge, text in frame.get("texts", {}).items()}
-    assert {edge: text for edge, text in texts.items() if text} == edge_texts(outcome.labels)
-    assert frames[-1]["caption"].endswith("It has arrived.")
+    chips = added_up(frames)["chips"]
+    assert {edge: times for edge, times in chips.items() if times} == times_by_edge(outcome.labels)
+    arrival = (
+        rf"The journey from \w+ to \w+ arrives at {frames[-1]['clock']}\. Each time is later than the last: \d+ < "
+    )
+    assert re.match(arrival, frames[-1]["caption"])
 
 
 @pytest.mark.parametrize(
@@ -83,7 +93,7 @@ def test_placed_vertices_stay_and_new_ones_get_their_own_spot():
 
 def test_the_best_curve_never_rises():
     drawing = exhibit("ladder").drawing
-    names = dict.fromkeys(ages_to_try(drawing.network), "all-trees") | {11: "search"}
+    names = dict.fromkeys(curve_ages(drawing.network), "all-trees") | {11: "search"}
     curve = envelope(
         {age: solve(Instance(drawing.network, age), name, Options(iterations=99)) for age, name in names.items()}
     )
