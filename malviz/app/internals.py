@@ -7,8 +7,10 @@ from pathlib import Path
 from streamlit.navigation.page import StreamlitPage
 from streamlit.runtime import Runtime, RuntimeState
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 Page = StreamlitPage
+File = UploadedFile
 STYLE, SCRIPT = (Path(__file__).with_suffix(suffix) for suffix in (".css", ".js"))
 
 

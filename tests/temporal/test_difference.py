@@ -27,5 +27,7 @@ def test_the_picture_writes_each_change_on_its_edge():
     difference = between([(0, 1), (1, 2), (1, 8), (3, 1)], [(1, 7), (2, 4), (3, 1)])
     base = difference_scene(Drawing(placed(nx.path_graph("abcde"))), difference)["base"]
     assert difference.summary == "1 added, 2 removed, 1 moved"
-    assert base["texts"] == {0: "−1", 1: "−2, 8 to 7", 2: "+4"}
+    assert base["chips"] == {0: [1], 1: [2, 7, 8], 2: [4]}
+    removed, added = ["0:1", "1:2", "1:8"], ["1:7", "2:4"]
+    assert base["chipRoles"] == dict.fromkeys(removed, "removed") | dict.fromkeys(added, "added")
     assert base["edges"] == {0: "removed", 1: "moved", 2: "added", 3: "labeled"}

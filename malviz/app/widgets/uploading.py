@@ -9,8 +9,8 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
+from malviz.app import internals
 from malviz.app.state.desk import Desk
 from malviz.app.widgets.inputs import row
 from malviz.app.widgets.text import as_label, notice, prose
@@ -26,7 +26,7 @@ Opened = tuple[Workspace, list[str]]  # with notes on how it was read
 class Upload:
     """The uploaded files and their latest reading. The session keeps it until the dialog closes."""
 
-    files: list[UploadedFile]
+    files: list[internals.File]
     hints: Hints = field(default_factory=Hints)
     way_name: str | None = None
     sources: list[Source] = field(default_factory=list)  # empty if a file could not even be unpacked
@@ -91,7 +91,7 @@ def _close() -> None:
     st.session_state.update(uploading=None, upload=None)
 
 
-def _upload_of(files: list[UploadedFile]) -> Upload:
+def _upload_of(files: list[internals.File]) -> Upload:
     """The session's upload, which starts afresh when the files change."""
     upload: Upload | None = st.session_state.upload
     if upload is None or [file.file_id for file in upload.files] != [file.file_id for file in files]:

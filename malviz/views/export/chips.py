@@ -50,17 +50,18 @@ def chips_of(sight: Sight, edge: int, most_unfolded: int = _MOST_UNFOLDED) -> li
 
 
 def folded(chips: list[Chip]) -> list[Chip]:
-    """Return each run of chips with one look as one chip, or all as one if the runs are still too many."""
+    """Return each run of chips with one look as one chip. If the runs are too many, only the first role stays."""
     runs = [list(run) for _, run in groupby(chips, lambda chip: chip.look)]
     if len(runs) > _MOST_UNFOLDED + 1:
-        return [_range(chips)]
+        first = next(place for place, chip in enumerate(chips) if chip.look)
+        runs = [run for run in (chips[:first], [chips[first]], chips[first + 1 :]) if run]
     return [run[0] if len(run) == 1 else _range(run) for run in runs]
 
 
 def _range(run: list[Chip]) -> Chip:
     """Return one chip for several: "3–7" has every time between its ends, and "3…9 (4)" has four."""
     first, last = run[0].text, run[-1].text
-    look = next((chip.look for chip in run if chip.look), None)
+    look = run[0].look if all(chip.look == run[0].look for chip in run) else None
     if _is_whole(first) and _is_whole(last) and int(last) - int(first) == len(run) - 1:
         return Chip(f"{first}–{last}", look)
     if len(first) > _LONGEST_IN_A_RANGE:

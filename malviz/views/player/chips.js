@@ -54,15 +54,23 @@ export function folded(chips, spared = 0) {
     if (at > spared && chip.look === chips[at - 1].look) runs[runs.length - 1].push(chip);
     else runs.push([chip]);
   });
-  if (runs.length > spared + MOST_UNFOLDED + 1) return [...chips.slice(0, spared), range(chips.slice(spared))];
+  if (runs.length > spared + MOST_UNFOLDED + 1)
+    return [...chips.slice(0, spared), ...roundFirstRole(chips.slice(spared))];
   return runs.map((run) => (run.length === 1 ? run[0] : range(run)));
+}
+
+/** The first chip that has a role, between ranges of all the others. @param {Chip[]} chips */
+function roundFirstRole(chips) {
+  const first = chips.findIndex((chip) => chip.look);
+  const parts = [chips.slice(0, first), [chips[first]], chips.slice(first + 1)];
+  return parts.filter((part) => part.length).map((part) => (part.length === 1 ? part[0] : range(part)));
 }
 
 /** "3–7" has every time between its ends, and "3…9 (4)" has four. @param {Chip[]} run @returns {Chip} */
 function range(run) {
   const [first, last] = [run[0], run[run.length - 1]];
   const isUnbroken = Number(last.text) - Number(first.text) === run.length - 1;
-  const look = run.find((chip) => chip.look)?.look;
+  const look = run.every((chip) => chip.look === first.look) ? first.look : undefined;
   if (isUnbroken) return { text: `${first.text}–${last.text}`, look };
   if (first.text.length > 7) return { text: `${run.length} times`, look };
   return { text: `${first.text}…${last.text} (${run.length})`, look };

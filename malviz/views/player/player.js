@@ -118,7 +118,7 @@ export class Player {
   /** @returns {number} the index at which a reel waits to be played */
   opening(reel) {
     const { frames, opensFinished } = this.scene.reels[reel] ?? {};
-    if (frames && this.editing) return -1;
+    if (frames && this.editing && this.scene.base.chips) return -1;
     return opensFinished && !this.predict.checked ? frames.length - 1 : 0;
   }
 
@@ -127,7 +127,7 @@ export class Player {
     return !this.steered && !this.played && !!this.scene.reels[this.reel]?.opensFinished;
   }
 
-  /** While the graph is edited, no reel covers it. @param {boolean} editing */
+  /** While the graph is edited, no reel covers its labels. @param {boolean} editing */
   edit(editing) {
     if (editing === !!this.editing) return;
     this.editing = editing;

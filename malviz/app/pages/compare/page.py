@@ -6,6 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from malviz.app.jobs import solving
+from malviz.app.jobs.curve import best_curve
 from malviz.app.jobs.pool import Job
 from malviz.app.pages.compare.sweeps import sweep_viewer
 from malviz.app.state.desk import my_desk
@@ -26,7 +27,6 @@ from malviz.solver.search.revision import pruned
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import age_of
 from malviz.views.age_words import marks_by_age
-from malviz.views.charts.ages import ages_to_try, envelope
 from malviz.views.charts.curves import age_curve
 from malviz.views.charts.paper_tables import paper_tables
 from malviz.views.gallery import exhibit
@@ -63,7 +63,8 @@ def _compare(head: Head, graph: str, drawing: Drawing, instance: Instance) -> No
     jobs = {name: solving.solve_job(instance, name, options) for name in quick_first}
     refusals |= {name: str(job.error) for name, job in jobs.items() if job.error}
     results = {name: result for name in ALGORITHMS if name in jobs and (result := jobs[name].result)}
-    curve = _curve(instance, replace(options, time_limit=options.time_limit / 2), results)
+    for_each_age = replace(options, time_limit=options.time_limit / 2)
+    curve = dict(best_curve(instance.network, instance.subgraph, for_each_age, results.values()).outcomes)
     bounds = [o.bound for o in results.values()] + [o.bound for a, o in curve.items() if a == instance.age]
     results = {name: replace(outcome, bound=max(bounds)) for name, outcome in results.items()}
     choices = results | {f"best at age {age}": outcome for age, outcome in curve.items()}
@@ -121,18 +122,6 @@ def _paper_tables(instance: Instance) -> None:
             "From Approximating Optimal Labelings for Temporal Connectivity, arXiv 2504.16837. The marked rows are "
             "those of this age. The conditions on the diameter are about growth, so no single graph decides them."
         )
-
-
-def _curve(instance: Instance, options: Options, results: dict[str, Outcome]) -> dict[int, Outcome]:
-    found = {}
-    for age in ages_to_try(instance.network):
-        other = replace(instance, age=age)
-        if not ALGORITHMS["auto"].refusal(other) and (outcome := solving.solve_job(other, "auto", options).result):
-            found[age] = outcome
-    if results and instance.age is not None and instance.age <= 2 * instance.extent.diameter + 2:
-        known = [*results.values(), *filter(None, [found.get(instance.age)])]
-        found[instance.age] = replace(min(known, key=lambda o: len(o.labels)), bound=max(o.bound for o in known))
-    return envelope(found)
 
 
 def _after_pruning(outcome: Outcome) -> int | None:

@@ -26,6 +26,7 @@ export class AgeSlider {
     this.range.oninput = () => {
       this.#pending = this.#ages.stops[this.range.valueAsNumber];
       this.#isHeld = true;
+      this.hint.hidden = true; // or it would cover what the page says of the new age
       this.#draw();
       preview();
     };
@@ -61,7 +62,11 @@ export class AgeSlider {
     if (!stop?.base || stop === this.#ages.stops[this.#ages.chosen]) return scene;
     const { base, ending } = stop;
     const names = scene.reels.length ? scene.reels.map(({ name }) => name) : ["Journey"];
-    return { ...scene, base, reels: ending ? names.map((name) => ({ name, frames: [ending] })) : [] };
+    return {
+      ...scene,
+      base,
+      reels: ending ? names.map((name) => ({ name, frames: [{}, ending], opensFinished: true })) : [],
+    };
   }
 
   destroy() {
