@@ -77,10 +77,22 @@ def _apply(desk: Desk, event: Event) -> None:
             desk.set(age=max(1, age + event["by"]))
     elif event["type"] == "times":
         desk.change(lambda w: edits.edge_retimed(w, w.timetable or desk.shown, event["u"], event["v"], event["text"]))
+    elif event["type"] == "unlabel":
+        _erase_label(desk, event["u"], event["v"], event["time"])
     elif event["type"] == "label":
         _explain_label(desk, event["u"], event["v"], event["time"])
     else:
         desk.apply(event)
+
+
+def _erase_label(desk: Desk, u: str, v: str, time: int) -> None:
+    """Take one label off an edge, if the edge has it."""
+    shown = desk.workspace.timetable or desk.shown
+    ends = {(u, v)} if desk.workspace.drawing.graph.is_directed() else {(u, v), (v, u)}
+    times = [other for tail, head, other in shown.rows if (tail, head) in ends]
+    if time in times:
+        text = "; ".join(shown.scale.spell(other) for other in times if other != time)
+        desk.change(lambda workspace: edits.edge_retimed(workspace, shown, u, v, text))
 
 
 def _explain_label(desk: Desk, u: str, v: str, time: int) -> None:

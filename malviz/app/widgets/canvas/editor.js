@@ -5,7 +5,6 @@ import { KEY_HELP, listenToKeys } from "./keys.js";
 import { MOST_BUTTONS, offerTimes } from "./times.js";
 import { along } from "../../../views/player/geometry.js";
 import { wayBetween } from "../../../views/player/ways.js";
-import { timeInWords } from "../../../views/player/chips.js";
 import { button, make } from "../../../views/player/elements.js";
 
 const TOOLS = {
@@ -68,8 +67,13 @@ export class Editor {
   redraw(refit = false) {
     const scene = this.slider?.previewed(this.data.scene) ?? this.data.scene;
     this.player.show(this.log.reduce(anticipated, scene), refit);
-    this.invitation.hidden = !!this.scene.vertices.length || this.tool !== "draw";
+    this.invite();
     this.point(this.cursor);
+  }
+
+  /** Say how to begin, on a blank canvas. */
+  invite() {
+    this.invitation.hidden = !!this.scene.vertices.length || this.tool !== "draw";
   }
 
   drawBar() {
@@ -96,6 +100,7 @@ export class Editor {
   choose(tool) {
     Object.assign(this, { tool, held: undefined });
     this.drawBar();
+    this.invite();
     this.point({});
   }
 
@@ -128,7 +133,8 @@ export class Editor {
     if (id === undefined) {
       if (this.tool === "draw") this.extend(first, at);
       else if (u === undefined) return;
-      else if (time !== undefined && (this.scene.offers?.length || (this.tool === "erase" && this.data.times))) this.toggleTime(edge, u, v, time);
+      else if (time !== undefined && this.scene.offers?.length) this.toggleTime(edge, u, v, time);
+      else if (this.tool === "erase" && this.data.times && this.scene.base.chips?.[edge]?.includes(time)) this.eraseLabel(edge, u, v, time);
       else if (time !== undefined && this.tool === "watch" && this.data.times) this.send({ type: "label", u, v, time });
       else if (this.tool === "erase") this.send({ type: "cut", u, v });
       else if (this.tool === "labels" || this.tool === "toggle") this.editTimes(edge, u, v);
@@ -158,8 +164,12 @@ export class Editor {
     const times = new Set(this.scene.base.chips?.[edge]);
     if (!times.delete(time)) times.add(time);
     const ticks = [...times].sort((a, b) => a - b);
-    const text = this.scene.offers?.length ? ticks.join(", ") : ticks.map((tick) => timeInWords(this.scene, tick)).join("; ");
-    this.send({ type: "times", u, v, text, ticks });
+    this.send({ type: "times", u, v, text: ticks.join(", "), ticks });
+  }
+
+  /** Python is told of this label alone, as a proposal does not show the others. @param {number} edge @param {string} u @param {string} v @param {number} time */
+  eraseLabel(edge, u, v, time) {
+    this.send({ type: "unlabel", u, v, time, ticks: this.scene.base.chips[edge].filter((tick) => tick !== time) });
   }
 
   /** @param {number} vertex */
