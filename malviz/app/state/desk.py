@@ -5,12 +5,14 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 from uuid import uuid4
 
+import networkx as nx
+
 from malviz.app.state.edits import drawn, with_settings
 from malviz.app.state.session import kept
 from malviz.app.state.shelf import detail_of, my_shelf
 from malviz.errors import MalvizError
 from malviz.formats.stored.link import from_link, packed
-from malviz.formats.stored.workspace import Workspace, to_json
+from malviz.formats.stored.workspace import Drawing, Workspace, to_json
 from malviz.temporal.network import Array
 from malviz.times.timetable import Timetable
 from malviz.views.gallery import COUNTRIES, country, exhibit
@@ -70,6 +72,10 @@ class Desk:
         self.example = None if own else self.workspace
         self.age_follows = not len(graph) and workspace.settings.age is None
         self.is_being_drawn = False
+
+    def open_blank(self) -> None:
+        """Begin a new drawing."""
+        self.open(Workspace(Drawing(nx.Graph()), title="Drawing"), own=False)
 
     def apply(self, event: dict[str, Any]) -> None:
         """An event of the canvas that means the same on every page."""

@@ -122,7 +122,7 @@ def _show_result(upload: Upload, way: Way) -> None:
         workspace, notes = result
         notice(workspace.reading, "good")
         prose(" ".join(notes))
-        if st.button("Open it", type="primary"):
+        if st.button("Open it", type="primary", key="open-upload"):
             way.take(workspace, notes)
             _close()
             st.rerun()

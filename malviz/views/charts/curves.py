@@ -38,23 +38,20 @@ def age_curve(
     subgraph: bool,
     chosen: int | None = None,
 ) -> go.Figure:
+    """The fewest labels found at each age. The paper's `marks` show on hover, and the one of 2R begins a region."""
     axes = ("diameter", "edges") if subgraph else ("age", "labels")
-    slanted = {"y": 1, "yref": "paper", "yanchor": "top", "xanchor": "left", "textangle": 90, "showarrow": False}
-    rules = [{"type": "line", "x0": a, "x1": a, "y0": 0, "y1": 1, "yref": "paper"} for a in marks]
+    names = [f"{age} = {marks[age]}" if age in marks else str(age) for age in ages]
+    best = _clickable(ages, chosen) | {"x": ages, "y": counts, "text": names, "name": f"fewest {axes[1]} found"}
+    best["hovertemplate"] = "%{y} at %{text}<extra></extra>"
+    roomy = [age for age, mark in marks.items() if "2R" in mark.split(" = ") and not subgraph]
+    band = {"type": "rect", "x1": ages[-1] + 0.5, "y0": 0, "y1": 1, "yref": "paper", "layer": "below"}
+    band |= {"fillcolor": GREEN, "opacity": 0.1, "line": {"width": 0}}
+    words = {"text": "time to gather<br>at a centre", "y": 1, "yref": "paper", "yanchor": "top", "showarrow": False}
     return figure(
-        [
-            _clickable(ages, chosen)
-            | {
-                "x": ages,
-                "y": counts,
-                "name": f"fewest {axes[1]} found",
-                "hovertemplate": "%{y} at %{x}<extra></extra>",
-            },
-            _BOUND | {"x": ages, "y": bounds, "hoverinfo": "skip"},
-        ],
-        shapes=[rule | {"line": {"color": GREY, "dash": "dot", "width": 1}, "layer": "below"} for rule in rules],
+        [best, _BOUND | {"x": ages, "y": bounds, "hoverinfo": "skip"}],
+        shapes=[band | {"x0": age - 0.5} for age in roomy],
+        annotations=[words | {"x": (age + ages[-1]) / 2} for age in roomy],
         **_titled(*axes, tickvals=ages),
-        annotations=[slanted | {"x": age, "text": mark} for age, mark in marks.items()],
         **_LEGEND,
     )
 

@@ -139,7 +139,7 @@ class Lettering:
             reach *= 1.3
         box = Size(length(text, size, bold=bool(tag)), size)
         spots = self._spots_beside(vertex, reach + 5 * sheet.fineness, box)
-        if "items" in sheet.scene:  # the widest gap between its edges holds the parcels that wait there
+        if "items" in sheet.scene:  # the first side holds the parcels that wait there
             spots = spots[1:]
         self._write(text, spots, size, bold=bool(tag), insist=insist)
 

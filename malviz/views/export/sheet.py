@@ -87,7 +87,10 @@ class Sheet:
             return [(0, -1)]
         gaps = [(start, end - start) for start, end in zip(angles, [*angles[1:], angles[0] + 2 * pi], strict=True)]
         gaps.sort(key=lambda gap: -floor(20 * gap[1] + 0.5))  # rounded, so that equal gaps keep the player's order
-        return [around((0, 0), 1, start + width / 2) for start, width in gaps]
+        sides = [around((0, 0), 1, start + width / 2) for start, width in gaps]
+        if "items" in self.scene:  # parcels wait on the first side, and the hours of their roads stand below
+            sides.sort(key=lambda side: floor(20 * side[1] + 0.5))
+        return sides
 
     @cached_property
     def _neighbours(self) -> list[list[int]]:

@@ -46,6 +46,7 @@ export class Lettering {
     for (const vertex of isRoomy ? vertices : picked) {
       this.space.take(sight.points[vertex], { width: 1.9 * radius, height: 1.9 * radius });
     }
+    for (const { at, ...box } of sight.covered ?? []) this.space.take(at, box);
     for (const box of scene.boxes ?? []) this.#boxName(box);
     if (radius > 6) for (const vertex of vertices) this.#badge(vertex);
     // An edge's chips keep their place while a journey is played, so the order does not depend on what is watched.
@@ -118,7 +119,7 @@ export class Lettering {
     const box = { width: measure(text, size, weight) + 2, height: size + 1 };
     const gap = (vertexLook(this.sight, vertex)?.shape ? 1.3 : 1) * Math.max(radius, tag ? 5 : 0) + 4;
     const spots = this.#spotsBeside(vertex, gap, box);
-    // The widest gap between its edges holds the parcels that wait there.
+    // The first side holds the parcels that wait there.
     this.#write(text, this.space.claim(scene.items ? spots.slice(1) : spots, box, insist), size, weight);
   }
 

@@ -298,6 +298,15 @@ export class Player {
     this.onmove?.();
   }
 
+  /** @returns {Sight["covered"]} where the top row lies on the picture. Only small pictures are worth the layout */
+  get covered() {
+    if (this.scene.vertices.length > 200) return [];
+    const [{ left, top }, by] = [this.picture.getBoundingClientRect(), this.stage.magnified];
+    return [...this.top.querySelectorAll("button")].map((part) => part.getBoundingClientRect()).map(({ x, y, width, height }) => {
+      return { at: { x: (x + width / 2 - left) / by, y: (y + height / 2 - top) / by }, width: width / by, height: height / by };
+    });
+  }
+
   paint() {
     if (!this.state || !this.stage.width || this.stage.points.length !== this.scene.vertices.length) return;
     const { stage, scene, frame } = this;
@@ -311,7 +320,7 @@ export class Player {
       ...this.growth,
     };
     const [pen, { theme }] = [stage.clear(stage.above), stage];
-    const sight = { scene, theme, ...stage.drawn, state: this.standing, attention, measure: measurer(pen, theme.font) };
+    const sight = { scene, theme, ...stage.drawn, state: this.standing, covered: this.covered, attention, measure: measurer(pen, theme.font) };
     const { below, above, chips, isCrowded } = painting(sight, only);
     drawMarks(stage.clear(stage.below), below, theme.font);
     drawMarks(pen, above, theme.font);

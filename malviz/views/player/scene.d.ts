@@ -78,9 +78,14 @@ type Attention = {
   grown?: number;
 };
 
-/** All that a still picture is painted from. */
+/** All that a still picture is painted from. Buttons and the like lie over its `covered` parts. */
 type Sight = Setting &
-  Size & { state: Lasting; attention: Attention; measure: (text: string, size: number, weight: number) => number };
+  Size & {
+    state: Lasting;
+    covered?: (Size & { at: Point })[];
+    attention: Attention;
+    measure: (text: string, size: number, weight: number) => number;
+  };
 
 /** The part of a picture that is not dimmed, with the chips that it shows if they are not the frame's. */
 type Only = { vertices: Set<number>; edges: Set<number>; chips?: Record<number, number[]> };

@@ -52,5 +52,7 @@ export function openSides(setting, vertex) {
   const gaps = angles.map((start, at) => ({ start, width: (angles[at + 1] ?? angles[0] + 2 * Math.PI) - start }));
   // Rounded, so that equal gaps keep their order while the picture is resized.
   gaps.sort((a, b) => Math.round(20 * b.width) - Math.round(20 * a.width));
-  return gaps.map(({ start, width }) => ({ x: Math.cos(start + width / 2), y: Math.sin(start + width / 2) }));
+  const sides = gaps.map(({ start, width }) => ({ x: Math.cos(start + width / 2), y: Math.sin(start + width / 2) }));
+  // Parcels wait on the first side, and the hours of their roads stand below.
+  return setting.scene.items ? sides.sort((a, b) => Math.round(20 * a.y) - Math.round(20 * b.y)) : sides;
 }

@@ -9,11 +9,11 @@ import streamlit as st
 
 from malviz.app.jobs import solving
 from malviz.app.navigation import page
-from malviz.app.state.desk import plan_desk
+from malviz.app.state.desk import my_desk, plan_desk
 from malviz.app.state.session import kept
 from malviz.app.state.shelf import my_shelf
 from malviz.app.widgets import address
-from malviz.app.widgets.canvas import Event, canvas, events
+from malviz.app.widgets.canvas import Event, Tool, canvas, events
 from malviz.app.widgets.head import headline_row
 from malviz.app.widgets.inputs import row, tied, time_grid
 from malviz.app.widgets.text import card_title, headline, notice, prose, small_print, subline
@@ -26,7 +26,7 @@ from malviz.views.scenes.scene import times_by_edge
 from malviz.words import count
 
 _STORY = "Every city has a parcel for every other, and a parcel can only change to a later trip."
-_HOW = "Click an hour beside a road to send a van there and back, or to cancel it."
+_HOW = "A trip is one van that drives to a city and back. Click the hours beside the roads."
 _IN_GENERAL = "This is Minimum Aged Labeling: a trip is a label on an edge, and the deadline is the age."
 _DEADLINES = range(2, 7)
 
@@ -77,7 +77,8 @@ def show() -> None:
     with left:
         title = f"{count(len(delivery.labels), 'trip')}. Does every parcel arrive by {hour(plan.deadline)}?"
         scene = delivery.scene(plan.deadline)
-        canvas("parcels", scene, plan.cities, (plan.plays, 0), tools=["toggle"], title=title, dial="schedule")
+        hints: dict[Tool, str] = {"toggle": "Click an hour to add or cancel a trip."}
+        canvas("parcels", scene, plan.cities, (plan.plays, 0), ["toggle"], hints, title=title, dial="schedule")
     with right:
         with st.container(key="card-puzzle"):
             _puzzle(plan)
@@ -98,7 +99,10 @@ def _adopt(trips: Trips, deadline: int | None = None) -> None:
 
 
 def _retime(city: str, times: Iterable[int]) -> None:
-    _change(trips={**st.session_state.plan.trips, city: tuple(times)})
+    """Change one road's trips. A schedule that delivers everything is played."""
+    plan = replace(st.session_state.plan, trips={**st.session_state.plan.trips, city: tuple(times)})
+    delivers = plan.delivery.last_delivery is not None
+    _change(trips=plan.trips, plays=plan.plays + 1 if delivers else plan.plays)
 
 
 def _apply(event: Event) -> None:
@@ -124,7 +128,7 @@ def _puzzle(plan: _Plan) -> None:
     else:
         card_title(f"{trips}, and all parcels arrive by {hour(last)}")
         if fewest == len(delivery.labels):
-            notice(f"That is proven optimal for {due}: no fewer trips will do.", "good")
+            notice(f"No fewer will do by the deadline. That is proven optimal for {due}.", "good")
         elif fewest:
             notice(f"{fewest} trips are enough for {due}. Can you find them?", "info")
     prose(_HOW)
@@ -164,6 +168,7 @@ def _doors() -> None:
     if st.button("**Learn** it in short lessons", icon=":material/school:", width="stretch"):
         st.switch_page(page("lessons"))
     if st.button("**Draw** a graph of your own", icon=":material/edit:", width="stretch"):
+        my_desk().open_blank()
         st.switch_page(page("studio"))
     st.button("**Plan** a real network", icon=":material/local_shipping:", width="stretch", on_click=plan_a_country)
     if (document := my_shelf().documents.get("depots")) and document.text:

@@ -6,7 +6,7 @@ import streamlit as st
 
 from malviz.app.jobs.solving import MOST_SECONDS
 from malviz.app.state.desk import Desk
-from malviz.app.state.edits import with_direction, with_terminals
+from malviz.app.state.edits import with_direction, with_settings, with_terminals, without_labels
 from malviz.app.widgets.inputs import tied, tied_select
 from malviz.catalog.table import ALGORITHMS
 from malviz.temporal.instance import Instance
@@ -15,19 +15,21 @@ _LARGEST = 2**53 - 1  # that a browser's numbers hold
 
 
 def algorithm_control(desk: Desk, instance: Instance | None) -> None:
-    """The choice of algorithm. Those that do not apply to the instance say so."""
+    """The choice of algorithm. Those that do not apply to the instance say so. Choosing one solves afresh."""
 
     def choose(name: str) -> None:
-        desk.set(algorithm=name, set_size=None)
+        desk.change(lambda workspace: with_settings(without_labels(workspace), algorithm=name, set_size=None))
 
-    chosen = desk.workspace.settings.algorithm
-    names = list(dict.fromkeys([*ALGORITHMS, chosen]))
+    algorithm = desk.workspace.settings.algorithm
+    names = list(dict.fromkeys([*ALGORITHMS, algorithm]))
+    chosen = algorithm if desk.workspace.timetable is None else None
     unfit = {
         name for name, entry in ALGORITHMS.items() if instance and instance.network.n < 500 and entry.refusal(instance)
     }
     texts = {name: ALGORITHMS[name].title if name in ALGORITHMS else name for name in names}
     texts |= {name: f"{texts[name]} (n/a)" for name in unfit}
-    tied_select("Algorithm", names, chosen, choose, format_func=texts.get, width=180, label_visibility="collapsed")
+    style: dict[str, Any] = {"placeholder": "Your own labels", "width": 180, "label_visibility": "collapsed"}
+    tied_select("Algorithm", names, chosen, choose, format_func=texts.get, **style)
 
 
 def options_menu(desk: Desk) -> None:

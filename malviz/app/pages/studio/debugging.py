@@ -71,12 +71,15 @@ def show_failure(desk: Desk, verdict: Verdict, pair: Arc) -> None:
     if why is None:
         return
     remedy, sentence = verdict.remedy(why)
-    notice(f"{sentence} {verdict.age_note}".replace("\n", " "))
+    notice(f"{sentence}\n{verdict.age_note}".strip())
 
     def apply() -> None:
         assert remedy is not None
         desk.relabel(remedy.after)
-        desk.pair = None
+        if Verdict(verdict.network, remedy.after, verdict.age, verdict.spell).causes:
+            desk.pair = None  # on to the next pair that fails
+        else:
+            desk.watch(*(str(verdict.network.vertices[end]) for end in pair))
 
     with st.container(horizontal=True, gap="xsmall", key="mend"):
         if remedy is not None:

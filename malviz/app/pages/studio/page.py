@@ -43,8 +43,7 @@ def show() -> None:
         result.show_words(words, solved.outcome)
     with head.menus:
         graph_menus(desk)
-        if workspace.timetable is None:
-            controls.algorithm_control(desk, solved.outcome.instance if solved.outcome else None)
+        controls.algorithm_control(desk, solved.outcome.instance if solved.outcome else None)
         controls.options_menu(desk)
         export_menu(desk)
     left, right = st.columns([65, 35], gap="xsmall")

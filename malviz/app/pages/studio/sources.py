@@ -4,7 +4,6 @@ from base64 import b64encode
 from dataclasses import replace
 from functools import cache
 
-import networkx as nx
 import streamlit as st
 
 from malviz.app.navigation import page
@@ -16,7 +15,7 @@ from malviz.app.widgets.inputs import menu_group, row
 from malviz.app.widgets.text import notice, small_print
 from malviz.app.widgets.uploading import upload_button
 from malviz.app.widgets.vault import recent_menu
-from malviz.formats.stored.workspace import Drawing, Settings, Workspace
+from malviz.formats.stored.workspace import Settings, Workspace
 from malviz.views.gallery import EXHIBITS, GENERATORS, exhibit, generated
 from malviz.views.scenes.scene import bare_scene
 from malviz.views.thumbnail import thumbnail
@@ -58,8 +57,11 @@ def _picture_of(name: str) -> str:
 
 
 def _new_graph(desk: Desk) -> None:
-    blank = Workspace(Drawing(nx.Graph()), title="Drawing")
-    st.button("Blank canvas", width="stretch", on_click=_open_from, args=("new", desk, blank, []))
+    def begin() -> None:
+        desk.open_blank()
+        st.session_state["new"] = False
+
+    st.button("Blank canvas", width="stretch", on_click=begin)
     kind = st.pills("Or generate", list(GENERATORS), default="grid", required=True, width=330)
     generator = GENERATORS[kind]
     with row():

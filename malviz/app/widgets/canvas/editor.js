@@ -12,6 +12,7 @@ const TOOLS = {
   draw: ["Draw", "Click to add a vertex. Drag to draw an edge."],
   erase: ["Erase", "Click a vertex, an edge or a label."],
   terminals: ["Terminals", "Click those that must reach each other."],
+  toggle: ["Times", "Click an edge to choose its times."],
   labels: ["Labels", "Click an edge to edit its times."],
 };
 const AT_FIRST = ["watch", "draw", "labels"]; // the other tools come with editing
@@ -55,7 +56,7 @@ export class Editor {
     Object.assign(this, { data, postponed: null, log: this.log.filter((event) => event.number > data.seen) });
     if (refit) this.offer?.remove();
     if (refit) Object.assign(this, { cursor: {}, held: undefined });
-    if (!data.tools.includes(this.tool)) this.tool = data.tools[0];
+    if (refit || !data.tools.includes(this.tool)) this.tool = data.tools[0];
     if (refit && !data.scene.vertices.length && data.tools.includes("draw")) this.tool = "draw";
     this.slider?.receive(data.ages, this.log.some(({ type }) => type === "age"));
     this.drawBar();
@@ -85,7 +86,8 @@ export class Editor {
         ["↶", "Undo", "undo"],
         ["↷", "Redo", "redo"],
       ].map(([t, l, type]) => button(t, l, () => this.send({ type })));
-      this.bar.append(...this.buttons, ...(history ? this.undo : []));
+      const [first, later] = [true, false].map((is) => this.buttons.filter((_, i) => AT_FIRST.includes(tools[i]) === is));
+      this.bar.append(...first, ...(history ? this.undo : []), ...later);
     }
     this.player.lens.onpick = this.tool === "watch" && ((vertex) => (this.use({ vertex }), this.point({})));
     if (this.tool) Object.assign(this.player.picture, { role: "application", ariaDescription: KEY_HELP });

@@ -92,6 +92,7 @@ export class AgeSlider {
     const size = { width: this.track.clientWidth, height: this.curve.clientHeight };
     this.curve.replaceChildren(...(hasCurve && stops.length ? curveShapes(this.#ages, chosen, size) : []));
     this.ticks.replaceChildren(...tickShapes(this.#ages, chosen, size.width));
+    this.hint.hidden = true; // it may be out of date, and comes back when the pointer moves
     if (stop?.headline) retitle(stop);
   }
 
