@@ -9,6 +9,7 @@ import numpy as np
 
 from malviz.temporal.labeling import merge, without
 from malviz.temporal.network import Array
+from malviz.temporal.question import Question
 
 Phase = Literal["gather", "cross", "spread"]
 MOST_IN_A_ROW = 10
@@ -35,7 +36,7 @@ class Step:
     meanings: Mapping[str, str] = field(default_factory=dict)  # what the legend calls "badges" and "fills"
     focus: tuple[int, ...] = ()
     moves: tuple[tuple[int, int], ...] = ()
-    ask: str = ""
+    ask: Question | None = None
     added: Array = field(default_factory=merge)
     removed: Array = field(default_factory=merge)
     count: int | None = None
@@ -86,7 +87,7 @@ def _join(steps: list[Step]) -> Step:
         texts={k: v for step in steps for k, v in step.texts.items()},
         fills={k: v for step in steps for k, v in step.fills.items()},
         meanings={k: v for step in steps for k, v in step.meanings.items()},
-        ask="",
+        ask=None,
         added=replay(steps),
         removed=merge(*(step.removed for step in steps)),
     )

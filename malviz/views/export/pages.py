@@ -7,6 +7,7 @@ from typing import cast
 import numpy as np
 
 from malviz.views.export import motion, panels
+from malviz.views.export.chart import chart_marks
 from malviz.views.export.colours import MUTED
 from malviz.views.export.fonts import length
 from malviz.views.export.marks import Mark, Page, Text
@@ -74,6 +75,8 @@ class Slides:
 
 
 def _graph(sheet: Sheet, state: Frame) -> tuple[list[Mark], list[Mark]]:
+    if "chart" in state:
+        return [], list(chart_marks(sheet, state["chart"]))
     below, above, is_crowded = painting(sheet, state)
     if clock := state.get("clock"):
         clock = f"time {clock}" if re.fullmatch(r"[\d–]+", clock) else sheet.legible(clock)

@@ -34,7 +34,8 @@ def footer(sheet: Sheet, state: Frame, width: float, top: float, size: float) ->
     """A journey's strip, the legend and the caption, one beneath the other, and their height."""
     right = width - MARGIN
     strip, y = in_rows(beads(sheet, state, 0.85 * size), MARGIN, right, top, gap=0.25 * size, step=1.75 * size)
-    legend, y = in_rows(legend_entries(sheet, state), MARGIN, right, y, gap=14, step=22)
+    entries = [] if "chart" in state else legend_entries(sheet, state)
+    legend, y = in_rows(entries, MARGIN, right, y, gap=14, step=22)
     marks = strip + legend
     caption = sheet.legible(state.get("caption", ""))
     if len(wrapped(caption, size, width - 2 * MARGIN)) > 3:

@@ -8,7 +8,7 @@ from malviz.views.export.geometry import Point
 from malviz.views.export.marks import Ink, Line, Mark, Plate, Text
 from malviz.views.export.rows import Piece
 from malviz.views.export.sheet import Sheet
-from malviz.views.palette import ORANGE, RED
+from malviz.views.palette import GREEN, GREY, ORANGE, RED
 from malviz.views.scenes.scene import Bead, Frame
 
 _LONGEST_NAME = 16  # letters
@@ -17,6 +17,9 @@ _COLOURS = {  # fill, outline and text
     ("vertex", "passed"): (paled(ORANGE), ORANGE, INK),
     ("time", "passed"): (ORANGE, ORANGE, INK),
     ("time", "missed"): (RED, RED, PAPER),
+    ("fixed", "passed"): (paled(GREY), GREY, INK),
+    ("chosen", "passed"): (paled(GREEN), GREEN, INK),
+    ("total", "passed"): (PAPER, INK, INK),
 }
 
 

@@ -15,7 +15,8 @@ def script() -> str:
 
 def style() -> str:
     return "".join(
-        (FOLDER / f"{name}.css").read_text(encoding="utf-8") for name in ("player", "overlays", "code", "extras")
+        (FOLDER / f"{name}.css").read_text(encoding="utf-8")
+        for name in ("player", "overlays", "code", "telling", "extras")
     )
 
 

@@ -5,9 +5,10 @@ import { make } from "./elements.js";
 
 const MOST_EDGES_TOLD = 150;
 
-/** @param {Scene} scene @param {Frame} frame @returns {HTMLElement[]} */
-export function codePanel(scene, frame) {
+/** @param {Scene} scene @param {Frame} frame @param {number} reached later lines are withheld @returns {HTMLElement[]} */
+export function codePanel(scene, frame, reached) {
   const lines = scene.code.map((text, i) => make("li", { ariaCurrent: frame.line === i + 1 ? "step" : null }, text));
+  for (const line of lines.slice(reached)) Object.assign(line, { className: "withheld", ariaHidden: "true" });
   const bars = (frame.spans ?? []).map(([phase, first, last]) => {
     const bar = make("span", {}, first === last ? `${first}` : `${first}–${last}`);
     const percent = (steps) => `${(100 * steps) / scene.age}%`;

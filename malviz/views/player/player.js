@@ -1,5 +1,6 @@
 // Plays a scene's reels on a stage, with the controls for that.
 
+import { chartOf } from "./chart.js";
 import { chipKeys } from "./chips.js";
 import { button, make } from "./elements.js";
 import { legendEntries } from "./legend.js";
@@ -10,8 +11,10 @@ import { underWay } from "./motion.js";
 import { painting } from "./painting.js";
 import { codePanel, sceneInWords } from "./panels.js";
 import { listenToPresenter, present } from "./present.js";
+import { Quiz, questionBefore } from "./quiz.js";
 import { Stage } from "./stage.js";
 import { SceneState } from "./state.js";
+import { reelsInOrder, sameMoment, storyOf } from "./story.js";
 import { stripOf } from "./strip.js";
 
 const SPEEDS = [0.5, 1, 2, 4];
@@ -76,10 +79,15 @@ export class Player {
     part("top").append(part("clock"), part("aids"), this.presenter);
     part("crowded", { hidden: true }, "span").append("Point at an edge, or zoom in, for its times");
     part("foot").append(part("strip", { role: "group", ariaLabel: "The journey" }), part("legend"));
-    part("scenery").append(this.picture, this.top, this.foot, this.lens.panel);
+    part("scenery").append(this.picture, part("chart"), this.top, this.foot, this.lens.panel);
     part("main").append(this.scenery, part("code", { tabIndex: 0 }));
     root.append(part("heading"), this.main, part("words"), part("caption", { role: "status" }), this.bar);
     this.stage = new Stage(this.picture, () => this.paint());
+    this.quiz = new Quiz((praise) => (this.step(1), (this.praise = { praise, frame: this.frame }), this.refresh()));
+    this.picture.addEventListener("pointerdown", (event) => {
+      const { left, top } = this.picture.getBoundingClientRect();
+      if (this.answer(this.stage.hit({ x: event.clientX - left, y: event.clientY - top }))) event.stopImmediatePropagation();
+    }, true);
     this.stopListening = listenToPresenter(this);
     this.observer = new ResizeObserver(() => this.resize());
     this.observer.observe(root);
@@ -143,8 +151,9 @@ export class Player {
     const same = script === this.script;
     const travel = `${scene.sights}` !== `${this.scene?.sights}`;
     const old = !same && !refit && this.scene?.base;
+    const kept = refit ? -1 : scene.reels.findIndex(({ name }) => name === this.scene?.reels[this.reel]?.name);
     Object.assign(this, { scene, script, state: null, marks: {}, asking: same && this.asking });
-    this.reel = refit ? 0 : Math.max(0, Math.min(this.reel, scene.reels.length - 1));
+    this.reel = kept >= 0 ? kept : Math.max(0, storyOf(scene.reels));
     this.code.hidden = !scene.code;
     this.controls.inert = !scene.reels.length; // not hidden, or the picture would jump while one draws
     this.picture.ariaLabel = scene.description;
@@ -176,14 +185,35 @@ export class Player {
   choose(reel, index = this.opening(reel), share = 1) {
     Object.assign(this, { asking: this.asking && reel === this.reel && index === this.index, reel, index, share });
     this.state = new SceneState(this.scene.base, this.frames);
-    const names = this.scene.reels.length > 1 ? this.scene.reels.map(({ name }) => name) : [];
-    if (this.reels.textContent !== names.join("")) {
-      this.reels.replaceChildren(...names.map((name, i) => button(name, name, () => this.cue(i))));
-    }
-    [...this.reels.children].forEach((choice, i) => (choice.ariaPressed = i === reel));
+    const { reels } = this.scene;
+    const order = reels.length > 1 ? reelsInOrder(reels) : [];
+    const offered = JSON.stringify(order.map((i) => [i, reels[i].name]));
+    if (offered !== this.offered) this.reels.replaceChildren(...order.map((i) => button(reels[i].name, reels[i].name, () => this.turnTo(i))));
+    this.offered = offered;
+    [...this.reels.children].forEach((choice, place) => (choice.ariaPressed = order[place] === reel));
     this.scrub.max = this.frames.length - 1;
     if (!this.lens.panel.hidden) this.lens.update();
     this.refresh();
+  }
+
+  /** Between a story and its steps the moment stays. Any other reel starts. @param {number} reel */
+  turnTo(reel) {
+    const index = sameMoment(this.scene.reels, this.reel, this.index, reel);
+    if (index === undefined) return this.cue(reel);
+    this.choose(reel);
+    this.seek(index);
+  }
+
+  /** On to the next reel that is offered. */
+  turn() {
+    const order = reelsInOrder(this.scene.reels);
+    const next = order[(order.indexOf(this.reel) + 1) % order.length];
+    if (next !== undefined) (this.turnTo(next), this.pause());
+  }
+
+  /** @param {{vertex?: number, edge?: number, time?: number}} target @returns {boolean} whether it was taken as an answer */
+  answer(target) {
+    return !!this.asking && this.quiz.take(target);
   }
 
   /** Start a reel, unless the viewer has asked for less motion. @param {number} reel */
@@ -226,11 +256,9 @@ export class Player {
     this.animate();
   }
 
-  /** @returns {string|undefined} about the next frame. A reel without questions of its own gets plain ones. */
+  /** @returns {Ask|string|undefined} about the next frame */
   get question() {
-    const { ask, clock } = this.frames[this.index + 1] ?? {};
-    if (this.frames.some((frame) => frame.ask)) return ask;
-    return clock ? `What happens at ${clock}?` : "What comes next?";
+    return questionBefore(this.frames, this.index + 1);
   }
 
   advance() {
@@ -251,7 +279,8 @@ export class Player {
     const { moves, during, ride, caption = "" } = this.frame;
     if (during && !calm.matches)
       return [(during[1] - during[0]) * Math.min(1200, WHOLE_PLAN / this.scene.age), ride === undefined ? 1 : 900];
-    if (!moves) return [1, Math.min(3500, 700 + 22 * caption.length)];
+    if (!moves) return [1, Math.min(7000, 700 + 32 * caption.length)];
+    if (this.reel === storyOf(this.scene.reels)) return [900, Math.min(6000, 32 * caption.length)];
     if (this.scene.token) return [2600, 700];
     return this.frames.length > 25 && !this.scene.code && !calm.matches ? [320, 1] : [750, 450];
   }
@@ -283,19 +312,42 @@ export class Player {
   /** @param {boolean} still whether the still picture is painted too */
   refresh(still = true) {
     const { frame } = this;
-    this.caption.textContent = this.asking ? `Predict: ${this.question}` : (frame.caption ?? "");
-    this.caption.classList.toggle("asking", !!this.asking);
+    const withholding = this.predict.checked && this.index < this.frames.length - 1;
+    document.documentElement.classList.toggle("predicting", withholding); // the page hides what gives answers away
+    this.tell();
+    this.chart.hidden = !frame.chart;
+    this.chart.replaceChildren(...(frame.chart ? chartOf(frame.chart) : []));
+    this.clock.hidden = !!this.asking || !!frame.chart;
     this.clock.textContent = /^[\d–]+$/.test(frame.clock) ? `time ${frame.clock}` : (frame.clock ?? "");
     this.scrub.value = this.index;
     this.scrub.ariaValueText = `${this.index} of ${this.frames.length - 1}`;
     this.legend.replaceChildren(this.crowded, ...legendEntries(this.scene, this.standing));
     const { strip = [] } = (this.share < 1 && this.frames[this.index - 1]) || frame;
-    this.strip.replaceChildren(...stripOf(strip, this.predict.checked && this.index < this.frames.length - 1));
-    if (this.scene.code) this.code.replaceChildren(...codePanel(this.scene, frame));
+    this.strip.replaceChildren(...stripOf(strip, withholding));
+    const reached = withholding ? Math.max(0, ...this.frames.slice(0, this.index + 1).map(({ line }) => line ?? 0)) : Infinity;
+    if (this.scene.code) this.code.replaceChildren(...codePanel(this.scene, frame, reached));
     const line = this.code.querySelector("[aria-current]");
     if (line) this.code.scrollTop = line.offsetTop - this.code.offsetTop - this.code.clientHeight / 2;
     if (still) this.paint();
     this.onmove?.();
+  }
+
+  /** Fill the caption, with the frame's words or the question before the next. */
+  tell() {
+    const { quiz, caption, frame } = this;
+    const hadFocus = quiz.element.matches(":focus-within");
+    caption.classList.toggle("asking", !!this.asking);
+    if (this.asking) {
+      quiz.put(this.question, !!Object.keys(this.scene.clocks ?? {}).length);
+      if (quiz.element.isConnected) return;
+      caption.replaceChildren(quiz.element);
+      if (!quiz.form.hidden && matchMedia("(pointer: fine)").matches) quiz.field.focus({ preventScroll: true });
+      return;
+    }
+    if (this.praise?.frame !== frame) this.praise = undefined;
+    const praise = this.praise ? [make("b", { className: "praise" }, `${this.praise.praise} `)] : [];
+    caption.replaceChildren(...praise, frame.caption ?? "");
+    if (hadFocus) this.toggle.focus({ preventScroll: true });
   }
 
   /** @returns {Sight["covered"]} where the top row lies on the picture. Only small pictures are worth the layout */
@@ -341,6 +393,7 @@ export class Player {
     this.pause();
     this.stopListening();
     this.listening.abort();
+    document.documentElement.classList.remove("predicting");
     cancelAnimationFrame(this.growing);
     this.observer.disconnect();
     this.stage.destroy();

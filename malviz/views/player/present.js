@@ -32,7 +32,8 @@ export function listenToPresenter(player) {
 function press(player, event) {
   const [target] = event.composedPath();
   const inside = player.root.contains(target);
-  const typing = target.matches?.("select, textarea, canvas, input:not([type=range], [type=checkbox], [type=radio])");
+  const passesAnswer = target.matches?.(".answer") && /^([a-zA-Z]|Page.*|Escape)$/.test(event.key); // it takes only digits
+  const typing = !passesAnswer && target.matches?.("select, textarea, canvas, input:not([type=range], [type=checkbox], [type=radio])");
   if (!player.state || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
   if (globalThis.malvizPresenting && !player.presenting) return;
   if (!inside && !player.presenting && (player.secondary || target.closest?.(".player"))) return;
@@ -44,7 +45,7 @@ function press(player, event) {
   if (inside || idle || player.presenting) {
     if (!event.shiftKey) Object.assign(actions, { ArrowLeft: step(-1), ArrowRight: step(1) });
     if (!target.matches("button, [type=checkbox]") || !inside) actions[" "] = () => player.toggle.click();
-    actions.r = () => player.choose((player.reel + 1) % (player.scene.reels.length || 1));
+    actions.r = () => player.turn();
     actions.q = () => player.predict.click();
     actions["/"] = () => player.lens.toggle();
   }

@@ -17,7 +17,23 @@ type Look = {
   bundle?: boolean;
 };
 
-type Bead = [text: string, kind: "vertex" | "time" | "gap", state: "passed" | "ahead" | "missed"];
+type Bead = [text: string, kind: string, state: "passed" | "ahead" | "missed"];
+
+type Ask = {
+  text: string;
+  takes: "vertex" | "edge" | "number" | "time";
+  right: number[];
+  wrong: Record<number, string>;
+  tooLow: string;
+  tooHigh: string;
+  otherwise: string;
+};
+
+type Chart = {
+  title: string;
+  bars: { name: string; parts: [size: number, colour: string, text: string][]; total: string }[];
+  key: Record<string, string>;
+};
 
 /** The parts of frames that stay until they are set again. */
 type Lasting = {
@@ -34,6 +50,11 @@ type Lasting = {
 type Frame = Partial<Lasting> & {
   caption?: string;
   strip?: Bead[];
+  ask?: Ask;
+  chart?: Chart;
+  clock?: string;
+  line?: number;
+  steps?: [number, number];
   moves?: [number, number][];
   during?: [number, number];
   ride?: number;

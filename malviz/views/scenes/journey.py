@@ -4,14 +4,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+import numpy as np
+
 from malviz.temporal.checking.diagnosis import Stranding, attempt
 from malviz.temporal.journeys import Hop
 from malviz.temporal.network import Array, Network
+from malviz.temporal.question import Question
 from malviz.temporal.reach import Arc
-from malviz.views.scenes.scene import Bead, Frame, Reel, Spell, chip_key
+from malviz.views.scenes.scene import Bead, Frame, Reel, Spell, asked, chip_key
 from malviz.words import count
 
 JOURNEY = "Journey"
+_MOST_EXPLAINED = 8  # wrong answers to a question
 _STRIP_HOPS = 8  # a longer journey shows those round the present one
 _STRIP_LETTERS = 80  # that fit in one row
 _BEAD_LETTERS = 4  # the room that the rims of a hop's two beads take
@@ -75,6 +79,8 @@ class Journeys:
         distance = f"{names[source]} is {count(len(hops), 'step')} from {names[target]}"
         frames = self._travel(source, target, hops[:age], hops[age])
         frames[0]["caption"] = f"{distance}, and each step needs a later time than the last."
+        for frame in frames:
+            frame.pop("ask", None)  # its times are not a choice
         frames[0]["chips"] = {edge: [hop.time] for edge, hop in zip(edges, hops, strict=True)}
         frames[0]["chipRoles"] = {chip_key(edges[hop.time - 1], hop.time): "late" for hop in hops[age:]}
         frames[0]["edges"] = dict.fromkeys(edges[:age], "labeled") | dict.fromkeys(edges[age:], "missed")
@@ -102,6 +108,7 @@ class Journeys:
             frames.append(
                 {
                     "caption": f"At {time} it {waits}goes from {names[hop.tail]} to {names[hop.head]}.",
+                    "ask": asked(self._question(before, hop)),
                     "clock": time,
                     "moves": [(hop.tail, hop.head)],
                     "litChips": [chip_key(edge, hop.time)],
@@ -113,6 +120,22 @@ class Journeys:
         for passed, frame in enumerate(frames):
             frame["strip"] = strip(stops, times, passed, len(hops))
         return frames
+
+    def _question(self, before: Hop | None, hop: Hop) -> Question:
+        """About the label that a hop takes, which is the first that it can."""
+        tail, head = self.network.names[hop.tail], self.network.names[hop.head]
+        times = self.labels[self.labels[:, 0] == self._edge(hop), 1]
+        nearby = times[np.argsort(abs(times - hop.time))[1:_MOST_EXPLAINED]].tolist()
+        wrong = {time: "It could go then, but it need not wait so long." for time in nearby if time > hop.time}
+        where = f"It starts at {tail}."
+        if before:
+            there = self.spell(before.time)
+            where = f"It got to {tail} at {there}."
+            wrong |= {
+                time: f"That is not later than {there}, when it got to {tail}." for time in nearby if time < hop.time
+            }
+        text = f"{where} What is the earliest time at which it can go to {head}?"
+        return Question(text, "time", (hop.time,), f"The edge to {head} has no label that it can use then.", wrong)
 
     def _arrival(self, hops: list[Hop]) -> str:
         names = self.network.names

@@ -13,9 +13,10 @@ from malviz.formats.stored.workspace import Drawing
 from malviz.temporal.journeys import Hop, Spread
 from malviz.temporal.labeling import merge
 from malviz.temporal.network import Array
+from malviz.temporal.question import Question
 from malviz.views.palette import GREY, SERIES
 from malviz.views.scenes.journey import Journeys
-from malviz.views.scenes.scene import Frame, Scene, added_up, bare_scene, chip_key, clocks, labeled
+from malviz.views.scenes.scene import Frame, Scene, added_up, asked, bare_scene, chip_key, clocks, labeled
 from malviz.words import count, listing
 
 CITIES = "ABCDEF"
@@ -140,7 +141,16 @@ class Delivery:
         arrived = sum(place == parcel.goal for place, parcel in zip(places, self.parcels, strict=True))
         vans = "a van drives" if len(edges) == 1 else "vans drive"
         text = f"{hour(time)}: {vans} to {listing((CITIES[edge] for edge in edges), 6)} and back."
+        question = Question(
+            f"How many parcels will have arrived after the trips at {hour(time)}?",
+            "number",
+            (arrived,),
+            "",
+            too_low="More than that: a van takes all that waits at the warehouse for its city.",
+            too_high="Fewer: a parcel has to be at the warehouse an hour before the van that delivers it.",
+        )
         return {
+            "ask": asked(question),
             "caption": f"{text} {arrived} of {len(places)} parcels have arrived.",
             "clock": hour(time),
             "moves": [(0, edge + 1) for edge in edges],

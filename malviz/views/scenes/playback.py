@@ -13,9 +13,10 @@ from malviz.temporal.hours import FAR
 from malviz.temporal.journeys import Spread
 from malviz.temporal.labeling import merge, without
 from malviz.temporal.network import Array, Network
+from malviz.temporal.question import Question
 from malviz.temporal.reach import Arc, Reach, at_start, exchange, rounds
 from malviz.views.scenes.journey import Journeys
-from malviz.views.scenes.scene import Frame, Reel, Scene, Spell, bare_scene, chip_key, chip_keys, clocks, labeled
+from malviz.views.scenes.scene import Frame, Reel, Scene, Spell, asked, bare_scene, chip_key, chip_keys, clocks, labeled
 from malviz.words import count, listing
 
 SPREAD, SCHEDULE = "Spread", "Schedule"
@@ -44,9 +45,14 @@ class Playback:
             edges = self.network.edges_between([hop.tail for hop in hops], heads).tolist()
             text = f"At {clock} it reaches {listing(names[v] for v in heads)}: {reached:,} of {len(names):,} so far."
             keys = [chip_key(edge, time) for edge in edges]
+            why_not = (
+                f"No label at {clock} leads there from a vertex that was reached before, or it is reached already."
+            )
+            question = Question(f"Which vertex is reached at {clock}?", "vertex", tuple(heads), why_not)
             frames.append(
                 {
                     "caption": text,
+                    "ask": asked(question),
                     "clock": clock,
                     "moves": [(hop.tail, hop.head) for hop in hops],
                     "litChips": keys,

@@ -6,10 +6,13 @@ from typing import Any, Literal, NotRequired, TypedDict, cast
 
 from malviz.formats.stored.workspace import Drawing
 from malviz.temporal.network import Array
+from malviz.temporal.question import Question, Takes
 from malviz.views.palette import CHIP_LOOKS, EDGE_LOOKS, VERTEX_LOOKS, Look
 
 Spell = Callable[[int], str]
-Bead = tuple[str, Literal["vertex", "time", "gap"], Literal["passed", "ahead", "missed"]]  # with its text first
+BeadKind = Literal["vertex", "time", "gap", "fixed", "chosen", "total"]  # the last three are terms of a sum
+Bead = tuple[str, BeadKind, Literal["passed", "ahead", "missed"]]  # with its text first
+STORY = "Story"
 LASTING = ("vertices", "edges", "chips", "chipRoles", "texts", "badges", "fills", "meanings")
 
 
@@ -25,6 +28,34 @@ class Vertex(TypedDict):
     anchor: NotRequired[bool]  # not drawn: it only holds the end of a bundle
 
 
+class Ask(TypedDict):
+    """A `Question` as plain data."""
+
+    text: str
+    takes: Takes
+    right: list[int]
+    wrong: dict[int, str]
+    tooLow: str
+    tooHigh: str
+    otherwise: str
+
+
+class Bar(TypedDict):
+    """One row of a chart. Each part has a size, a colour, and a text if it has room for one."""
+
+    name: str
+    parts: list[tuple[float, str, str]]
+    total: str
+
+
+class Chart(TypedDict):
+    """Bars that are shown in place of the graph. A size of 1 is the whole width. `key` names the colours."""
+
+    title: str
+    bars: list[Bar]
+    key: dict[str, str]
+
+
 class Frame(TypedDict, total=False):
     """The parts in LASTING stay until they are set again. The rest lasts for this frame."""
 
@@ -37,8 +68,10 @@ class Frame(TypedDict, total=False):
     fills: dict[int, float]  # the share of a ring round the vertex
     meanings: dict[str, str]  # what the legend calls "chips", "badges" and "fills"
     caption: str
-    strip: list[Bead]  # a journey as a row of vertices and times
-    ask: str  # with Predict first, the question that is put before this frame is shown
+    strip: list[Bead]  # a journey as a row of vertices and times, or a sum
+    chart: Chart
+    steps: tuple[int, int]  # in a story: the first and last frame of reel 0 that this beat stands for
+    ask: Ask  # with Predict first, the question that is put before this frame is shown
     clock: str
     moves: list[tuple[int, int]]  # a token runs from one vertex to the other
     during: tuple[int, int]  # the clock runs from one time to the other, and the scene's trips with it
@@ -52,6 +85,8 @@ class Frame(TypedDict, total=False):
 
 
 class Reel(TypedDict):
+    """A scene opens on the reel named STORY, if it has one. That may come last, as addresses hold reels' numbers."""
+
     name: str
     frames: list[Frame]
     opensFinished: NotRequired[bool]  # until it is played, its last frame is on show
@@ -149,9 +184,23 @@ def clocks(times: Iterable[int], spell: Spell) -> dict[int, str]:
     return {time: text for time, text in written.items() if text != str(time)}
 
 
+def asked(question: Question) -> Ask:
+    """The question for a frame."""
+    return {
+        "text": question.text,
+        "takes": question.takes,
+        "right": list(question.right),
+        "wrong": dict(question.wrong),
+        "tooLow": question.too_low,
+        "tooHigh": question.too_high,
+        "otherwise": question.otherwise,
+    }
+
+
 def added_up(frames: Sequence[Frame]) -> Frame:
     """The last of these frames, with the lasting parts of all of them."""
     total: dict[str, Any] = dict(frames[-1])
+    total.pop("ask", None)  # it belongs before the last frame, not before them all
     for part in LASTING:
         layers: list[Any] = [frame.get(part, {}) for frame in frames]
         total[part] = {key: value for layer in layers for key, value in layer.items()}

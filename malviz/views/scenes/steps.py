@@ -7,12 +7,13 @@ from malviz.formats.stored.workspace import Drawing
 from malviz.runs.outcome import Outcome
 from malviz.temporal.labeling import age_of, merge, without
 from malviz.temporal.network import Array, Network
+from malviz.temporal.question import Question
 from malviz.temporal.reach import Reach
 from malviz.temporal.trace import Step
 from malviz.views.palette import PHASES
 from malviz.views.scenes.journey import Journeys
 from malviz.views.scenes.playback import HEARD, telling_pair
-from malviz.views.scenes.scene import Frame, Scene, bare_scene, chip_keys, times_by_edge
+from malviz.views.scenes.scene import Frame, Scene, asked, bare_scene, chip_keys, times_by_edge
 from malviz.words import count
 
 STEPS, MOVES, BOUND = "Steps", "Search moves", "Lower bound"
@@ -79,8 +80,8 @@ def _frames(outcome: Outcome, steps: Sequence[Step], spans: Spans) -> Iterator[F
         if not subgraph:
             frame["chips"] = changed
             frame["litChips"] = chip_keys(step.added)
-        if step.ask:
-            frame["ask"] = step.ask
+        if isinstance(step.ask, Question):
+            frame["ask"] = asked(step.ask)
         if len(labels):
             frame["clock"] = count(len(labels), outcome.instance.unit) + (f" ≥ {step.bound:,}" if step.bound else "")
         yield frame

@@ -2,15 +2,16 @@
 
 import { addressToShare, setAddress } from "../../internals.js";
 import { button, make } from "../../../views/player/elements.js";
+import { storyOf } from "../../../views/player/story.js";
 
 export class Handover {
   /** @param {Player} player @param {Record<string, any>} data from Python */
   constructor(player, { exports, suffix }) {
-    Object.assign(this, { player, names: [`reel${suffix}`, `step${suffix}`], path: location.pathname });
+    Object.assign(this, { player, names: [`reel${suffix}`, `step${suffix}`, `beat${suffix}`], path: location.pathname });
     const query = new URLSearchParams(location.search);
     const place = this.names.map((name) => Math.max(0, parseInt(query.get(name)) || 0));
     // Results arrive late and improve, so the address is followed until the visitor does something.
-    if (this.names.some((name) => query.has(name))) this.wanted = place;
+    if (this.names.some((name) => query.has(name))) this.wanted = query.has(this.names[2]) ? [undefined, place[2]] : place;
     for (const type of ["pointerdown", "keydown"])
       addEventListener(type, () => (this.wanted = undefined), { once: true, capture: true });
     player.onmove = () => (clearTimeout(this.timer), (this.timer = setTimeout(() => this.writeAddress(), 120)));
@@ -31,7 +32,7 @@ export class Handover {
 
   /** @returns {boolean} whether the address decides what is on show */
   followAddress() {
-    const [reel, step] = this.wanted ?? [];
+    const [reel = this.wanted && storyOf(this.player.scene.reels), step] = this.wanted ?? [];
     if (!this.player.scene.reels[reel]) return !!this.wanted;
     this.player.choose(reel);
     this.player.seek(step);
@@ -42,7 +43,10 @@ export class Handover {
     if (this.wanted || location.pathname !== this.path || !this.player.root.isConnected) return;
     const { reel, index, steered } = this.player;
     const address = new URL(location);
-    [reel, steered && index].forEach((at, i) => address.searchParams[at ? "set" : "delete"](this.names[i], ...(at ? [at] : [])));
+    const story = storyOf(this.player.scene.reels);
+    const at = (steered && Math.max(0, index)) || undefined;
+    const values = reel === story ? [undefined, undefined, at] : [reel || (story >= 0 && !at ? 0 : undefined), at];
+    this.names.forEach((name, i) => (values[i] === undefined ? address.searchParams.delete(name) : address.searchParams.set(name, values[i])));
     if (address.href !== location.href) setAddress(history.state, address);
   }
 

@@ -57,6 +57,8 @@ export function listenToKeys(editor, picture) {
     if (editor.tool && (onVertex || (editor.cursor.edge !== undefined && editor.tool !== "draw"))) {
       actions.Enter = () => editor.use(editor.cursor);
     }
+    const use = actions.Enter;
+    if (editor.player.asking) actions.Enter = () => editor.player.answer(editor.cursor) || use?.();
     if (editor.data.tools.includes("draw")) {
       Object.assign(actions, { a: add, Delete: erase, Backspace: erase });
       if (onVertex) actions.F2 = () => editor.rename(editor.cursor.vertex);
