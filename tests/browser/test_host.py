@@ -21,7 +21,8 @@ def test_the_hosts_address_holds_the_work_and_the_step(visit):
     app.locator(".player").evaluate("({editor}) => editor.send({type: 'rename', id: 'A', name: 'Home'})")
     app.locator(".player").wait_for_function("({editor}) => !editor.log.length")
     user.addressed(r"/host\?.*w=")
-    app.get_by_role("button", name="Step forward").click()
+    for _ in range(2):  # a journey opens finished, and the first step goes to its start
+        app.get_by_role("button", name="Step forward").click()
     user.addressed(r"/host\?.*step=1")
     app.get_by_role("button", name="More").click()
     app.get_by_role("button", name="Copy link").click()

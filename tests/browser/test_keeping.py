@@ -33,6 +33,7 @@ def test_a_thousand_vertices_survive_a_reload_a_restart_and_a_closed_tab(visit, 
     user.page.locator(".player").evaluate("({editor}) => editor.send({type: 'rename', id: 'place 7', name: 'Depot'})")
     with serving(port=server.port) as again:
         has(user, "Depot")
+        user.toggle("How the file was read")
         user.sees("Read as a table")
         user.kept(1)
         other = visit(None, url=server.url, beside=user)
@@ -86,8 +87,10 @@ def test_links_and_other_tabs_overwrite_nothing_and_back_goes_back(visit):
 
 def test_the_other_pages_keep_their_work(visit):
     user = visit(reduced_motion="reduce")
+    user.click("More schedules")
     user.fill("Cities", 5)
     user.sees("Road to E")
+    user.page.keyboard.press("Escape")
     user.go("Reductions")
     user.click("Add an element")
     user.sees("17 vertices and 45 edges")
@@ -97,6 +100,7 @@ def test_the_other_pages_keep_their_work(visit):
     again.go("Reductions")
     again.sees("17 vertices and 45 edges")
     again.go("Parcels")
+    again.click("More schedules")
     again.sees("Road to E")
 
 
@@ -107,7 +111,9 @@ def test_records_of_version_1_open(visit):
         json.loads((STORED / "browser-1.json").read_text(encoding="utf-8")),
     )
     has(user.open("studio"), "Köln")
-    for page, text in (("Parcels", "Road to D"), ("Reductions", "10 vertices"), ("Lessons", "Solved!")):
+    user.go("Parcels")
+    has(user, "D")
+    for page, text in (("Reductions", "10 vertices"), ("Lessons", "Solved!")):
         user.go(page)
         user.sees(text)
 

@@ -21,9 +21,9 @@ def test_a_lecture_by_keyboard_alone(visit):
     press(user, "f", "PageDown")
     user.shows("player.presenting && player.root.clientWidth === innerWidth && player.index === 1")
     press(user, "ArrowUp")
-    user.sees("5 trips. Does every parcel arrive by 9am?")
+    user.sees("5 trips. Does every parcel arrive by 8am?")
     press(user, "3")
-    user.sees("four-cycle: 20 labels, proven optimal")
+    user.sees("Gather at a 4-cycle: 20 labels, proven optimal")
     press(user, "PageDown", "PageDown", "PageUp")
     user.shows("player.presenting && player.index === 1")
     press(user, "q", "Home")
@@ -92,7 +92,7 @@ def test_find_a_vertex_and_dim_the_rest(visit):
     assert set(user.player(ids)) == {"Kassel", *graph["Kassel"]}
     show.select_option("A window of time")
     user.page.get_by_label("To time").press("Home")
-    early = "Object.keys(player.scene.times).filter((edge) => player.scene.times[edge].includes(1)).length"
+    early = "Object.values(player.scene.base.chips).filter((times) => times.includes(1)).length"
     assert user.player(f"player.lens.only.edges.size > 0 && player.lens.only.edges.size === {early}")
     for name in ("kassel", "passau"):
         user.page.get_by_label("Find a vertex", exact=True).fill(name)

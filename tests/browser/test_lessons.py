@@ -36,7 +36,7 @@ def test_a_lesson_by_touch_on_a_phone(visit):
     assert user.page.locator(".picture").bounding_box()["y"] < 422
     user.page.touchscreen.tap(*user.spot("B", "C"))
     time_button(user, "2").tap()
-    expect(user.page.get_by_text("Solved! A to D")).to_be_in_viewport()
+    expect(user.page.get_by_text("Solved! The journey from A to D")).to_be_in_viewport()
     assert user.page.get_by_text("1 of 12 solved").evaluate(
         "(e) => { for (; e; e = e.parentElement) if (e.scrollWidth > innerWidth) return false; return true }"
     )
@@ -52,7 +52,7 @@ def test_lessons_by_keyboard_in_present_mode(visit):
     expect(time_button(user, "1")).to_be_focused()
     for key in ("Tab", "Space"):
         user.page.keyboard.press(key)
-    user.sees("Solved! A to D")
+    user.sees("Solved! The journey from A to D")
     user.page.keyboard.press("ArrowDown")
     expect(user.page.locator(".player").get_by_text("2. Equal labels")).to_be_visible()
 
@@ -68,7 +68,7 @@ def test_the_last_lesson_reads_off_a_cover(visit):
 
 def test_a_teacher_hands_out_two_challenges_in_one_link(visit):
     teacher = visit("studio", exhibit("ring"))
-    teacher.sees("9 labels, proven optimal")
+    teacher.proven("9 labels by time 3")
     teacher.click("Export")
     teacher.click("Collect this challenge")
     teacher.sees("Drop the 1 collected")

@@ -68,7 +68,7 @@ def test_from_an_uploaded_workbook_to_the_exported_one(visit, tmp_path):
 
 def test_a_real_network_with_a_closed_road(visit):
     user = visit()
-    user.click("Plan a real network")
+    user.click(re.compile("Plan a real network"))
     user.sees(re.compile(r"2,450 parcels, \d+ trips"))
     user.shows("player.playing && player.index > 0 && player.scene.trips.length > 50")
     user.click("What if", "radio")

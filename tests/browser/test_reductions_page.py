@@ -28,7 +28,7 @@ def test_reductions_in_both_directions(visit, problem, size, chosen, missed):
     user.finish_reel("The solver knows nothing of covers")
     user.sees("The smallest is that of copy")
     user.click("Open in Studio")
-    user.sees("At the diameter")
+    expect(user.page.get_by_text("Why?")).to_have_attribute("data-meaning", re.compile("At the diameter"))
 
 
 def test_a_bad_instance_leaves_the_last_one(visit, file):
