@@ -1,4 +1,4 @@
-"""The app in headless Chromium: first picture, edits, playback, diagnosis and presets."""
+"""The app in headless Chromium: first picture, edits, the age slider, playback, diagnosis and presets."""
 
 import os
 import sys
@@ -15,6 +15,7 @@ from playwright.sync_api import sync_playwright
 import malviz
 from benchmarks.common import road_like, run_parts
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace
+from malviz.views.layout import placed
 from tests.browser.chromium import launch
 from tests.browser.server import serving
 from tests.browser.visitor import Visitor
@@ -32,6 +33,12 @@ _FRAMES = """async ({ player }) => {
   while (player.playing && times.length < 400) times.push(await new Promise(requestAnimationFrame));
   return (1000 * (times.length - 1)) / (times.at(-1) - times[0]);
 }"""
+_SLIDE = "editor.slider.range.value = {}; editor.slider.range.dispatchEvent(new Event('input'))"
+# Each age on the slider has its result, or is known to be too soon.
+_WHOLE_CURVE = (
+    "!editor.log.length && editor.data.ages.stops.length"
+    " && editor.data.ages.stops.every(({ age, headline }) => age === null || headline)"
+)
 
 
 def _latency(user: Visitor, action: str, condition: str) -> float:
@@ -41,7 +48,7 @@ def _latency(user: Visitor, action: str, condition: str) -> float:
 
 
 def _report(what: str, seconds: list[float]) -> None:
-    print(f"{what}: median {median(seconds):.2f} s, worst {max(seconds):.2f} s of {len(seconds)}", flush=True)
+    print(f"{what}: median {median(seconds):.3f} s, worst {max(seconds):.3f} s of {len(seconds)}", flush=True)
 
 
 def first_picture(browser: Any) -> None:
@@ -67,6 +74,28 @@ def edit(user: Visitor) -> None:
         seconds.append(_latency(user, action, "!editor.log.length && player.scene.reels.length"))
         user.page.wait_for_timeout(700)
     _report("From a new edge to its labeling, 30 vertices", seconds)
+
+
+def slider(user: Visitor) -> None:
+    for graph in (placed(nx.relabel_nodes(nx.cycle_graph(16), str)), nx.relabel_nodes(road_like(30), str)):
+        user.open("studio", Workspace(Drawing(graph), Settings(nx.diameter(graph))))
+        user.shows(_WHOLE_CURVE)
+        user.finished()
+        _report(f"From an input on the slider to the picture of a solved age, {len(graph)} vertices", _slides(user))
+        chords = sorted(map(sorted, nx.non_edges(graph)))
+        edits = (f"editor.send({{type: 'connect', u: '{u}', v: '{v}'}})" for u, v in chords[:: len(chords) // 8])
+        seconds = [_latency(user, action, _WHOLE_CURVE) for action in edits]
+        _report(f"From a new edge to the whole curve, {len(graph)} vertices", seconds)
+
+
+def _slides(user: Visitor) -> list[float]:
+    """Drag over all other ages that are solved, and let go where the drag began."""
+    ages = user.page.locator(".player").evaluate("({ editor }) => editor.data.ages")
+    others = [at for at, stop in enumerate(ages["stops"]) if "count" in stop and at != ages["chosen"]]
+    shown = "text() !== before && player.scene.base === editor.data.ages.stops[{}].base"
+    seconds = [_latency(user, _SLIDE.format(at), shown.format(at)) for at in others]
+    _latency(user, _SLIDE.format(ages["chosen"]) + "; editor.slider.range.dispatchEvent(new Event('blur'))", "true")
+    return seconds
 
 
 def playback(user: Visitor) -> None:
@@ -120,5 +149,5 @@ if __name__ == "__main__":
     with sync_playwright() as playwright, serving() as warm:
         chromium = launch(playwright)
         visitor = Visitor(chromium, warm.url)
-        parts = {part.__name__: partial(part, visitor) for part in (edit, playback, large, diagnosis, preset)}
+        parts = {part.__name__: partial(part, visitor) for part in (edit, slider, playback, large, diagnosis, preset)}
         run_parts({"first_picture": partial(first_picture, chromium)} | parts, sys.argv[1:])
