@@ -265,7 +265,8 @@ def test_six_trips_by_7am_asks_nothing_about_9am(visit):
 
 
 @pytest.mark.parametrize(
-    ("door", "behind"), [("Learn", "0 of 12 solved"), ("Draw", "labels by time"), ("Plan", "2,450 parcels")]
+    ("door", "behind"),
+    [("Learn", "0 of 12 solved"), ("Draw", "Click anywhere to add a vertex"), ("Plan", "2,450 parcels")],
 )
 def test_the_three_doors_lead_on(visit, door, behind):
     user = visit(viewport=LAPTOP, reduced_motion="reduce")

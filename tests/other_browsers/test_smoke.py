@@ -11,27 +11,30 @@ from malviz.app.navigation import PAGES
 
 PLAYER = """[...document.querySelectorAll(".stBidiComponent *, .stBidiComponent")]
     .map((host) => host.shadowRoot?.querySelector(".player")).find((root) => root?.player?.scene)"""
-# Where each vertex is on the display, with its radius. All of the window's frame is taken to be above the page.
+# Where each vertex is on the display, with its radius and role. All of the window's frame is taken to be above
+# the page.
 VERTICES = f"""
     const player = {PLAYER}?.player;
     if (!player) return null;
     const box = player.picture.getBoundingClientRect();
     const left = screenX + (outerWidth - innerWidth) / 2 + box.x;
     const top = screenY + outerHeight - innerHeight + box.y;
-    const shown = player.stage.points.filter((_, vertex) => !player.scene.vertices[vertex].anchor);
-    return shown.map(({{ x, y }}) => [left + x, top + y, player.stage.radius]);
+    const roles = player.standing.vertices;
+    const all = player.stage.points.map(({{ x, y }}, v) => [left + x, top + y, player.stage.radius, roles[v]]);
+    return all.filter((_, vertex) => !player.scene.vertices[vertex].anchor);
 """
 DARK = 110  # of 255: the ink of a vertex's outline, on a light page
+GREY = 160  # the same for the landing page's warehouse, which has no letter in it
 
 
 def shows_its_vertices(browser):
     vertices = browser.execute_script(VERTICES)
     screen = np.asarray(ImageGrab.grab().convert("L"))
 
-    def is_drawn(x, y, radius):
+    def is_drawn(x, y, radius, role):
         reach = radius + 3
         patch = screen[int(y - reach) : int(y + reach), int(x - reach) : int(x + reach)]
-        return patch.size and patch.min() < DARK < patch.max()
+        return patch.size and patch.min() < (GREY if role == "depot" else DARK) < patch.max()
 
     return bool(vertices) and all(is_drawn(*vertex) for vertex in vertices)
 
