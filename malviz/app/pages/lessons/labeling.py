@@ -54,14 +54,15 @@ def _named(network: Network, labels: Array) -> Rows:
 
 
 def _scene(lesson: Lesson, verdict: Verdict, praise: str) -> Scene:
-    """The first caption holds the goal, as a phone and Present mode show nothing beside the picture."""
+    """The first and the last caption hold the goal, as a phone and Present mode show nothing beside the picture."""
     scene = labeling_scene(lesson.start.drawing, verdict.labels, pair=lesson.asked)
     goal = "a journey from {} to {}".format(*lesson.pair) if lesson.pair else "a journey for every pair"
     if lesson.most is not None:
         goal += f", with at most {count(lesson.most, 'label')} (now {len(verdict.labels)})"
-    first = scene["reels"][0]["frames"][0] if scene["reels"] else scene["base"]
+    frames = scene["reels"][0]["frames"] if scene["reels"] else [scene["base"]]
     status = praise or f"Goal: {goal}. Click an edge to set its times. "
-    first["caption"] = (status + first.get("caption", "")).strip()
+    for at in {0, len(frames) - 1}:  # a journey opens on its last frame
+        frames[at]["caption"] = (status + frames[at].get("caption", "")).strip()
     return scene | {"age": lesson.age}
 
 
