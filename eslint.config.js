@@ -9,6 +9,6 @@ export default [
   { ignores: [".venv", "build", ...olderScripts] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-sequences": ["error", { allowInParentheses: false }], "prefer-const": "error" } },
-  { files: ["malviz/**"], languageOptions: { globals: globals.browser } },
+  { files: ["malviz/**", "tests/browser/**"], languageOptions: { globals: globals.browser } },
   { files: ["tests/**"], languageOptions: { globals: globals.node } },
 ];

@@ -12,7 +12,7 @@ from malviz.formats.text.decoding import file_bytes
 from malviz.formats.writers import require_writable, write_atomically
 from malviz.reductions.build import construct
 from malviz.views.export import exporter
-from malviz.views.scenes.gadget_layout import drawn_gadget
+from malviz.views.scenes.gadgets.layout import drawn_gadget
 from malviz.words import count
 
 

@@ -13,6 +13,18 @@ def solution_size(gadget: Construction, cover_size: int, subgraph: bool) -> int:
     return gadget.blueprint.cost(cover_size) * times * ways
 
 
+def covers_paid(gadget: Construction, subgraph: bool) -> int:
+    """For how many covers the proof makes each copy pay. At age 2, its labels hold one at each time."""
+    return 2 if gadget.diameter == 2 and not subgraph else 1
+
+
+def largest_cover_in_the_limit(gadget: Construction, cover_size: int, subgraph: bool) -> int:
+    """The most that the cover in an optimal solution can have with very many copies, given one of this size."""
+    costs = [replace(gadget.blueprint, copies=copies).cost(cover_size) for copies in (gadget.copies, gadget.copies + 1)]
+    per_edge = solution_size(gadget, cover_size, subgraph) // costs[0]
+    return per_edge * (costs[1] - costs[0]) // covers_paid(gadget, subgraph)
+
+
 def claims(gadget: Construction, best: BestCover, found: tuple[int, int] | None, subgraph: bool) -> list[Claim]:
     """Return the claims whose premises hold.
 
@@ -21,7 +33,7 @@ def claims(gadget: Construction, best: BestCover, found: tuple[int, int] | None,
     x, optimum, name = gadget.copies, len(best.cover), "H" if subgraph else "λ"
     result = []
     if found:
-        twice = gadget.diameter == 2 and not subgraph
+        twice = covers_paid(gadget, subgraph) == 2
         meaning = f"Each copy pays for {'two covers' if twice else 'a cover'} of at least k, the smallest read off."
         formula, payments = (f"2xk ≤ |{name}|", 2) if twice else (f"xk ≤ |{name}|", 1)
         result.append(Claim(formula, payments * x * found[1], found[0], meaning))
@@ -46,12 +58,11 @@ def promise(gadget: Construction, best: BestCover, size: int, subgraph: bool) ->
     cover gives, whose size grows by a fixed amount with each copy.
     """
     x, choices, name = gadget.copies, len(gadget.problem.choices), "H" if subgraph else "λ"
-    payments = 2 if gadget.diameter == 2 and not subgraph else 1
+    payments = covers_paid(gadget, subgraph)
     most = size // (payments * x)
     text = f"Here the proof promises only k ≤ |{name}| / {'2x' if payments == 2 else 'x'}, or at most {most:,}"
     text += f", which says nothing, as there are just {choices} to choose from." if most >= choices else "."
-    costs = [replace(gadget.blueprint, copies=copies).cost(len(best.cover)) for copies in (x, x + 1)]
-    limit = solution_size(gadget, len(best.cover), subgraph) // costs[0] * (costs[1] - costs[0]) // payments
+    limit = largest_cover_in_the_limit(gadget, len(best.cover), subgraph)
     if limit > len(best.cover):
         return (
             f"{text} With very many copies and an optimal solution that becomes k ≤ {limit:,}, beside a cover of "

@@ -13,7 +13,13 @@ class CoverAgeTwo(Blueprint[SetCover]):
     """Every wₗ reaches an element in two steps only through a set that holds it."""
 
     source, chooser = "Theorem 2 and Lemma 2", "E_ws"
-    legend: ClassVar = {"copy": "copies wₗ", "choice": "sets", "element": "elements uᵢ", "helper": "helpers t₁, t₂, t₃"}
+    theorem = "Theorem 2"
+    legend: ClassVar = {
+        "copy": "some copies",
+        "choice": "the sets",
+        "element": "the elements",
+        "helper": "three helpers",
+    }
 
     @property
     def paper_copies(self) -> int:
@@ -37,18 +43,20 @@ class CoverAgeTwo(Blueprint[SetCover]):
         sets, elements = [*map(choice, self.problem.sets)], [f"u:{name}" for name in self.problem.universe]
         copies = [f"w{c}" for c in range(1, self.copies + 1)]
         members = ((choice(name), f"u:{element}") for name, held in self.problem.sets.items() for element in held)
-        choosing = "Each wₗ is joined to every set. To reach all elements in two steps, it must label a cover."
+        choosing = "Each copy is joined to every set. To reach all elements in two steps, it must use a cover."
         return [
-            EdgeSet("E_sc", "The instance itself: each set is joined to its elements.", members, optional=True),
+            EdgeSet(
+                "E_sc", "First comes the instance itself: each set is joined to its elements.", members, optional=True
+            ),
             EdgeSet("E_ws", choosing, ((w, s) for w in copies for s in sets), optional=True),
             EdgeSet(
                 "E_t1",
-                "t₁ puts all sets and elements within two steps of each other, at a cost that no cover changes.",
+                "The helper t₁ puts all sets and elements within two steps of each other, at a cost that no cover changes.",
                 (("t1", v) for v in [*elements, *sets, "t2"]),
             ),
             EdgeSet(
                 "E_t3",
-                "t₃ does the same for the sets and the wₗ. The detour over t₂ is too long to help a wₗ.",
+                "t₃ does the same for the sets and the copies. The way on over t₂ is too long to help a copy.",
                 (("t3", v) for v in [*copies, *sets, "t2"]),
             ),
         ]

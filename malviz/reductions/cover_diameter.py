@@ -13,11 +13,12 @@ class CoverDiameter(Blueprint[SetCover]):
     """Every tₗ reaches the far end of an element's path in d steps only through a set that holds the element."""
 
     source, chooser = "Theorem 4 and Lemma 3", "E_t"
+    theorem = "Theorem 4 and Corollary 1"
     legend: ClassVar = {
-        "copy": "copies tₗ",
-        "choice": "sets",
-        "element": "element paths uᵢ,ⱼ",
-        "helper": "helpers zⱼ, w",
+        "copy": "some copies",
+        "choice": "the sets",
+        "element": "a path for each element",
+        "helper": "helpers",
     }
 
     @property
@@ -51,21 +52,25 @@ class CoverDiameter(Blueprint[SetCover]):
         choosing = ((f"t{c}", s) for c in range(1, self.copies + 1) for s in sets)
         paths = ((f"u{j}:{name}", f"u{j + 1}:{name}") for name in universe for j in range(last))
         return [
-            EdgeSet("E_sc", "The instance itself: each set is joined to its elements.", members, optional=True),
-            EdgeSet("E_t", "Each tₗ is joined to every set. The edges that it keeps are its cover.", choosing, True),
-            EdgeSet("E_p", f"Each element grows a path whose end is exactly {d} steps from the tₗ.", paths),
-            EdgeSet("E_zs", "z₀ keeps the sets close to each other, chosen or not.", (("z0", s) for s in sets)),
+            EdgeSet(
+                "E_sc", "First comes the instance itself: each set is joined to its elements.", members, optional=True
+            ),
+            EdgeSet("E_t", "Each copy is joined to every set. The edges that it keeps are its cover.", choosing, True),
+            EdgeSet("E_p", f"Each element grows a path whose end is exactly {d} steps from the copies.", paths),
+            EdgeSet(
+                "E_zs", "The helper z₀ keeps the sets close to each other, chosen or not.", (("z0", s) for s in sets)
+            ),
             EdgeSet(
                 "E_zz", "A path of helpers runs beside the elements.", ((f"z{j}", f"z{j + 1}") for j in range(last))
             ),
             EdgeSet(
                 "E_zu",
-                f"Its end is joined to the ends of all paths. From a tₗ that way takes {d + 1} steps: one too many.",
+                f"Its end is joined to the ends of all paths. From a copy, that way takes {d + 1} steps: one too many.",
                 ((f"z{last}", f"u{last}:{name}") for name in universe),
             ),
             EdgeSet(
                 "E_w",
-                f"w joins the middles of the paths, which brings all other pairs within {d} steps.",
+                f"The helper w joins the middles of the paths, which brings all other pairs within {d} steps.",
                 [("w", f"z{middle}"), *(("w", f"u{middle}:{name}") for name in universe)],
             ),
         ]

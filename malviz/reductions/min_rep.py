@@ -71,4 +71,4 @@ class MinRep(SourceProblem):
 
     def _describe(self, demand: Hashable) -> str:
         assert isinstance(demand, tuple)
-        return f"the condensed edge {'–'.join(map(self._group_name, demand))}"
+        return f"the joined groups {' and '.join(map(self._group_name, demand))}"

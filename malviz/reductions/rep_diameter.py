@@ -14,11 +14,11 @@ class RepDiameter(Blueprint[MinRep]):
     """Copies of two joined groups are three steps apart only over an edge between their members."""
 
     source, chooser = "Theorem 5 and Lemmas 4 to 6; even diameters are this project's construction", "E_con"
+    theorem = "Theorem 5 and Corollary 2"
     legend: ClassVar = {
-        "copy": "copies (u, i)",
-        "choice": "vertices of A and B",
-        "group": "group vertices sᵤ",
-        "tail": "tails",
+        "choice": "the groups' members",
+        "copy": "copies of each group",
+        "group": "one for each whole group",
         "helper": "helpers",
     }
 
@@ -70,20 +70,29 @@ class RepDiameter(Blueprint[MinRep]):
         apart = (pair for pair in combinations(range(len(groups)), 2) if pair not in problem._demands)
         star = [*map(choice, problem.choices), *(f"s{g}" for g in range(len(groups)))]
         sets = [
-            EdgeSet("E_mr", "The instance itself: the edges between members of groups.", instance, optional=True),
             EdgeSet(
-                "E_con", "Each copy of a group is joined to its members, and keeps its representatives.", choosing, True
+                "E_mr", "First comes the instance itself: the edges between members of groups.", instance, optional=True
             ),
             EdgeSet(
-                "E_so", "All copies of a group share one sᵤ.", ((f"c{g}.{c}.0", f"s{g}") for g, c in self._copies())
+                "E_con",
+                "Each copy of a group is joined to its members, and will keep the edges to the chosen ones.",
+                choosing,
+                True,
+            ),
+            EdgeSet(
+                "E_so",
+                "All copies of a group share one vertex, which keeps them close.",
+                ((f"c{g}.{c}.0", f"s{g}") for g, c in self._copies()),
             ),
             EdgeSet(
                 "E_ss",
-                "Groups with no condensed edge get a free way of three steps. The others must use E_mr.",
+                "Groups that are not joined get a free way of three steps. The others must use the instance's edges.",
                 ((f"s{g}", f"s{other}") for g, other in apart),
             ),
             EdgeSet(
-                "E_star", "t serves all other pairs. Two copies are four steps apart over it.", (("t", v) for v in star)
+                "E_star",
+                "The helper t serves all other pairs. Two copies are four steps apart over it.",
+                (("t", v) for v in star),
             ),
         ]
         if self.diameter > 3:

@@ -4,15 +4,19 @@ from typing import NamedTuple
 
 import networkx as nx
 
+from malviz.catalog.driver import solve
 from malviz.errors import MalvizError
 from malviz.reductions.blueprint import Edge, choice
 from malviz.reductions.construction import Construction
 from malviz.reductions.set_cover import SetCover
 from malviz.reductions.source import Cover
-from malviz.temporal.checking.given import Given
-from malviz.temporal.checking.report import Report
+from malviz.runs.run import Options
 from malviz.temporal.instance import Instance
+from malviz.temporal.labeling import Label, Labeling
 from malviz.temporal.network import Network
+
+_MOST_SEARCHED = 5_000  # labels to choose from
+_MOVES = 1_000
 
 
 class Slack(NamedTuple):
@@ -20,8 +24,13 @@ class Slack(NamedTuple):
 
     edges: list[Edge]
     held: Cover
-    size: int  # in labels, or in edges or arcs for a subgraph
+    labels: list[Label]  # on those edges. A subgraph has each edge or arc once, at time 1
     covers: bool  # whether `held` happens to be a cover, so that the solution shows nothing
+
+    @property
+    def size(self) -> int:
+        """In labels, or in edges or arcs for a subgraph."""
+        return len(self.labels)
 
 
 def with_slack(gadget: Construction, subgraph: bool) -> Slack:
@@ -35,20 +44,23 @@ def with_slack(gadget: Construction, subgraph: bool) -> Slack:
         if gadget.diameter > 2:  # these copies have no edges but those to sets
             held = (min(problem.sets, key=lambda name: len(problem.sets[name])),)
             edges += [(v.id, choice(held[0])) for v in gadget.vertices.values() if v.role == "copy"]
-    arcs, age = list(gadget.oriented(edges)), gadget.diameter + 1
-    if not _feasible(gadget, arcs, age, subgraph):
-        raise RuntimeError("The helpers do not serve every pair. This is a fault in malviz, not in the input.")
-    return Slack(edges, held, len(arcs) * (1 if subgraph else age), problem.is_cover(held))
-
-
-def _feasible(gadget: Construction, arcs: list[Edge], age: int, subgraph: bool) -> bool:
-    if not subgraph:
-        labels = [(u, v, time) for time in range(1, age + 1) for u, v in arcs]
-        return Report(Given.of(Network.of(gadget.graph), labels), age).ok
     kept = nx.create_empty_copy(gadget.graph)
-    kept.add_edges_from(arcs)
+    kept.add_edges_from(gadget.oriented(edges))
     try:
-        Instance(Network.of(kept), age, subgraph=True)
+        instance = Instance(Network.of(kept), gadget.diameter + 1, subgraph)
     except MalvizError:
-        return False
-    return True
+        raise RuntimeError(
+            "The helpers do not serve every pair. This is a fault in malviz, not in the input."
+        ) from None
+    return Slack(edges, held, _labels(instance, kept), problem.is_cover(held))
+
+
+def _labels(instance: Instance, kept: nx.Graph) -> list[Label]:
+    """Few labels on the kept edges, if they are few enough for a quick search. Every time on each always works."""
+    assert instance.age is not None
+    times = range(1, 2 if instance.subgraph else instance.age + 1)
+    every_time: list[Label] = [(u, v, time) for time in times for u, v in kept.edges]
+    if instance.subgraph or len(every_time) > _MOST_SEARCHED:
+        return every_time
+    found = solve(instance, "search", Options(iterations=_MOVES))
+    return min(list(Labeling(instance.network, found.labels)), every_time, key=len)

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 @pytest.mark.parametrize(
     ("problem", "size", "chosen", "missed"),
-    [("Set cover", 2, "S3", "element “4”"), ("MIN-REP", 4, "b3", "condensed edge")],
+    [("Set cover", 2, "S3", "element “4”"), ("MIN-REP", 4, "b3", "joined groups")],
 )
 def test_reductions_in_both_directions(visit, problem, size, chosen, missed):
     user = visit("reductions")
@@ -16,8 +16,8 @@ def test_reductions_in_both_directions(visit, problem, size, chosen, missed):
     user.click("Cover → solution", "radio")
     user.click(re.compile("Optimal"))
     user.sees("labels, verified")
-    user.finish_reel(f"A cover of size k = {size}")
-    user.sees(f"→ {chosen} →")
+    user.finish_reel(f"Here is a cover of {size}")
+    user.sees(f"so with k = {size} the optimum here is at most")
     user.point_at(f"′choice:{chosen}")
     user.sees(f"Not a cover: it misses the {missed}")
     user.sees("needs a dashed edge")
@@ -25,8 +25,8 @@ def test_reductions_in_both_directions(visit, problem, size, chosen, missed):
     user.sees("Read off and verified")
     user.sees("xk ≤ |λ|")
     user.finished()
-    user.finish_reel("The solver knows nothing of covers")
-    user.sees("The smallest is that of copy")
+    user.finish_reel("A solver that knows nothing of covers")
+    user.sees("is hard even to approximate")
     user.click("Open in Studio")
     expect(user.page.get_by_text("Why?")).to_have_attribute("data-meaning", re.compile("At the diameter"))
 
@@ -75,7 +75,7 @@ def test_the_address_holds_the_whole_state(visit):
     user.addressed("ticked=")
     user.finished()
     other = visit(user.page.url.removeprefix(f"{user.url}/"))
-    other.sees("Not a cover: it misses the condensed edge A₁–B₂")
+    other.sees("Not a cover: it misses the joined groups A₁ and B₂")
     other.finished()
     assert other.player("player.scene") == user.player("player.scene")
     expect(other.page.get_by_role("combobox", name="To", exact=True)).to_have_value("Subgraph (DCSS)")
@@ -91,9 +91,37 @@ def test_present_mode_goes_from_why_a_cover_is_needed_to_where_it_is_not(visit):
     for key in ("f", "r"):
         user.page.keyboard.press(key)
     user.sees("there is no step to spare")
-    for caption in ("A cover of size k = 2", "The solver knows nothing of covers", "Now 3 steps are allowed"):
+    for caption in ("Here is a cover of 2 sets", "A solver that knows nothing of covers", "now 3 steps are allowed"):
         user.page.keyboard.press("ArrowDown")
         user.sees(caption)
     user.page.keyboard.press("Escape")
     user.sees("No copy holds a cover, so the cover has stopped mattering")
     expect(user.page.get_by_role("radio", name="Age + 1")).to_be_checked()
+    user.click("Open in Studio")
+    user.sees("labels by time 3")
+
+
+def test_a_prediction_takes_a_number_or_a_click_and_hides_the_answer(visit):
+    user = visit("reductions?story=forward", reduced_motion="reduce")
+    verdict = user.page.get_by_text("gives 62 labels, verified")
+    expect(verdict).to_be_visible()
+    user.finished()
+    for key in ("q", "ArrowRight", "ArrowRight"):
+        user.page.keyboard.press(key)
+    user.sees("How many labels does that add in all?")
+    expect(verdict).to_be_hidden()
+    user.fill("Your answer", 4)
+    user.sees("No. More: every one of the 3 copies pays")
+    user.fill("Your answer", 12)
+    user.sees("Right. Each copy adds its edges to the cover")
+    user.page.keyboard.press("ArrowRight")
+    user.sees("Where does it go first?")
+    user.point_at("choice:S2")
+    user.sees("No. The edge to S2 is not in use.")
+    user.point_at("choice:S1")
+    user.sees("Right. The route for the element “1”")
+    user.addressed("beat=3")
+    assert "ticked" not in user.page.url
+    user.click("Steps")
+    user.addressed("step=3")
+    user.open("reductions?problem=min-rep&story=forward&step=8").sees("A₁ and B₂: at time 3")

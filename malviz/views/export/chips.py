@@ -14,7 +14,9 @@ from malviz.views.scenes.scene import chip_key
 
 LIT: Look = {"colour": ORANGE, "solid": True}
 _TAKEN: Look = {"colour": BLUE, "solid": True}  # an offer that is a label
+_NOTE: Look = {"colour": GREY}  # a text that is no label
 _MOST_UNFOLDED = 4
+_MOST_IN_LAYERS = 2  # as a gadget has many edges, with every time on each
 _MOST_OFFERS = 32
 _MOST_IN_A_ROW = 8
 _LONGEST_IN_A_RANGE = 7  # letters of a time
@@ -42,10 +44,12 @@ def chips_of(sight: Sight, edge: int, most_unfolded: int = _MOST_UNFOLDED) -> li
         if offers and not is_offered and not (look and look.get("solid")):
             look = _TAKEN
         chips.append(Chip(sight.sheet.legible(clocks.get(time, str(time))), look, is_offered))
+    if sight.scene.get("stretch"):
+        most_unfolded = _MOST_IN_LAYERS
     if len(chips) > (_MOST_OFFERS if offers else most_unfolded):
         chips = folded(chips)
     if text := sight.state["texts"].get(edge):
-        chips.append(Chip(sight.sheet.legible(text)))
+        chips.append(Chip(sight.sheet.legible(text), _NOTE))
     return chips
 
 
@@ -103,6 +107,8 @@ def chip_marks(chip: Chip, at: Point, size: float) -> Iterator[Mark]:
     colour, is_solid = look["colour"], look.get("solid", False)
     if is_solid:
         fill, stroke, writing = colour, colour, ink_on(colour)
+    elif look is _NOTE:
+        fill, stroke, writing = paled(GREY, 0.3), PAPER, INK
     elif chip.offered:
         fill, stroke, writing = PAPER, BLUE, paled(INK, 0.62)
     else:

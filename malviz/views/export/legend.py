@@ -36,10 +36,12 @@ def legend_entries(sheet: Sheet, state: Frame) -> Iterator[Piece]:
     if chips and any(state["chips"].values()) and not scene.get("offers"):
         sample = Chip("" if scene.get("clocks") else "1")
         yield _entry(sheet, chips, partial(chip_marks, sample, size=_SIGN_FONT))
-    badge = sheet.legible(next(filter(None, state["badges"].values()), ""))
-    if badge and meanings.get("badges"):
-        width = max(1.5 * _SIGN_FONT, length(badge, _SIGN_FONT) + 7)
-        yield _entry(sheet, meanings["badges"], partial(_badge_sign, badge, width), width)
+    some_count = next((text for text in state["texts"].values() if text.startswith("×")), "")
+    some_badge = next(filter(None, state["badges"].values()), "")
+    for part, sample_text in (("texts", some_count), ("badges", sheet.legible(some_badge))):
+        if sample_text and meanings.get(part):
+            width = max(1.5 * _SIGN_FONT, length(sample_text, _SIGN_FONT) + 7)
+            yield _entry(sheet, meanings[part], partial(_badge_sign, sample_text, width), width)
     if meanings.get("fills") and any(state["fills"].values()):
         yield _entry(sheet, meanings["fills"], _ring_sign)
     if any(vertex.get("terminal") for vertex in scene["vertices"]):

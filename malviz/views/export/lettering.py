@@ -21,6 +21,7 @@ _MOST_WATCHED = 60  # edges
 _SMALLEST_CHIP = 0.7  # of the font's size, on a short edge
 _ROOM_PER_CHIP = 20  # in squares of the font's size. With less, only the watched edges show their times
 _COMPLETE_ROOM_PER_CHIP = 6  # a picture cannot be pointed at, so it bears more
+_CORNERS = [(0.7, -0.7), (-0.7, -0.7), (0.7, 0.7), (-0.7, 0.7)]
 _COMPASS = [(0, -1), (0, 1), (1, 0), (-1, 0)]
 
 
@@ -49,7 +50,7 @@ class Lettering:
         edges = [edge for edge in range(len(scene["edges"])) if self._has_chips(edge)]
         watched = {edge for edge in edges if self._is_watched(edge)}
         fit_all = sheet.lettered and self._have_room(edges)
-        shows_all = len(sheet.shown) < 25 or (sheet.complete and not scene.get("stretch") and not sheet.is_dense)
+        shows_all = len(sheet.shown) < 25 or scene.get("stretch", False) or (sheet.complete and not sheet.is_dense)
 
         for vertex in picked + others:
             self._space.take(sheet.points[vertex], Size(1.9 * sheet.radius, 1.9 * sheet.radius))
@@ -98,7 +99,8 @@ class Lettering:
         letters = len(next(iter(sheet.scene.get("clocks", {}).values()), "1"))
         chips = sum(min(3, len(self._sight.state["chips"].get(edge, [1]))) for edge in edges)
         room = (_COMPLETE_ROOM_PER_CHIP if sheet.complete else _ROOM_PER_CHIP) * sheet.font**2
-        return len(edges) < 20 or chips * max(1, letters / 2.5) * room < sheet.width * sheet.height
+        few = 60 if sheet.scene.get("stretch") else 20
+        return len(edges) < few or chips * max(1, letters / 2.5) * room < sheet.width * sheet.height
 
     def _place_box_name(self, box: Box) -> None:
         name = self._sheet.legible(box["name"])
@@ -116,7 +118,8 @@ class Lettering:
         text = self._sheet.legible(text)
         size = min(11, self._sheet.font)
         box = Size(max(1.5 * size, length(text, size) + 0.7 * size), 1.5 * size)
-        spots = self._spots_beside(vertex, 0.75 * self._sheet.radius + size / 4, box)
+        # On its rim, so that it cannot be taken for a neighbour's.
+        spots = [beside(self._sheet.points[vertex], corner, 0.62 * self._sheet.radius, box) for corner in _CORNERS]
         at = self._space.claim(spots, box, insist=True) or spots[0]
         self.marks.append(Plate(at, box.width, box.height, box.height / 2, BADGE))
         self.marks.append(Text(at, text, size))
@@ -185,7 +188,7 @@ class Lettering:
         places, box = side_by_side(chips, size)
         # The times of an arc stand near its tail, so that those of the opposite arc have room.
         shares = (0.36, 0.3, 0.44) if sheet.scene["directed"] else (0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78)
-        asides = (0, 1, -1, 2, -2) if is_tight else (0, 1, -1)
+        asides = (0, 1, -1, 2, -2, 3, -3, 4, -4) if is_tight or (insist and not sheet.complete) else (0, 1, -1)
         spots = (along(way, share, aside * size) for aside in asides for share in shares)
         middle = self._space.claim(spots, box, insist)
         if not middle:

@@ -41,7 +41,7 @@ class Sheet:
             self.bends[tail, head] = [next(placed) for _ in bends]
         self.shown = [v for v, vertex in enumerate(scene["vertices"]) if not vertex.get("anchor")]
         spacing = _spacing(points[self.shown]) or width
-        largest = 7 if _wordy(scene) else _LARGEST_RADIUS - 2 * stretch
+        largest = 7 if _wordy(scene) else _LARGEST_RADIUS
         self.radius = max(1.5, min(largest, (0.45 if stretch else 0.3) * spacing))
         self.font = max(
             3.5 if complete and not stretch else 9, min(_USUAL_FONT, spacing / (7 if _wordy(scene) else 4.5))

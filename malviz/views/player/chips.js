@@ -8,7 +8,10 @@ import { GREY, ORANGE, inkOn, paled } from "./colours.js";
 
 /** @type {Look} */
 const LIT_CHIP = { colour: ORANGE, solid: true };
+/** @type {Look} a text that is no label */
+const NOTE = { colour: GREY };
 const MOST_UNFOLDED = 4;
+const MOST_IN_LAYERS = 2; // as a gadget has many edges, with every time on each
 const MOST_OPENED = 32;
 const MOST_IN_A_ROW = 8;
 const GAP = 2; // pixels between two chips
@@ -41,9 +44,9 @@ export function chipsOf({ scene, state, attention }, edge, opened) {
     const look = attention.litChips.has(key) ? LIT_CHIP : scene.chipLooks[state.chipRoles[key]];
     return { text: timeInWords(scene, time), time, look, offered: !!scene.offers?.length && !own.includes(time) };
   });
-  const most = opened || scene.offers?.length ? MOST_OPENED : MOST_UNFOLDED;
+  const most = opened || scene.offers?.length ? MOST_OPENED : scene.stretch ? MOST_IN_LAYERS : MOST_UNFOLDED;
   const shown = chips.length > most ? folded(chips, opened ? MOST_OPENED - 1 : 0) : chips;
-  return state.texts[edge] ? [...shown, { text: state.texts[edge] }] : shown;
+  return state.texts[edge] ? [...shown, { text: state.texts[edge], look: NOTE }] : shown;
 }
 
 /** Each run of chips with one look as one chip. @param {Chip[]} chips @param {number} spared so many of the first stay */
@@ -113,6 +116,7 @@ export function chipMarks({ scene, theme, attention }, { text, time, look, offer
   const [width, height, size] = [chip.width * scale, chip.height * scale, chip.size * scale];
   let ink = { fill: theme.paper, stroke: look?.colour ?? `${GREY}bb`, text: look?.colour ?? theme.ink };
   if (look?.solid) ink = { fill: look.colour, stroke: look.colour, text: inkOn(look.colour) };
+  else if (look === NOTE) ink = { fill: paled(GREY, theme.paper, 0.3), stroke: theme.paper, text: theme.ink };
   else if (offered) ink = { fill: theme.paper, stroke: theme.accent, text: paled(theme.ink, theme.paper, 0.62) };
   else if (scene.offers?.length) ink = { fill: theme.accent, stroke: theme.accent, text: inkOn(theme.accent) };
   const dashed = offered || look?.dashed;

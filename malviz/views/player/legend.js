@@ -6,7 +6,7 @@ import { make } from "./elements.js";
 
 /** @param {Scene} scene @param {Lasting} state @returns {HTMLElement[]} */
 export function legendEntries(scene, state) {
-  const { chips = "label", badges, fills } = state.meanings;
+  const { chips = "label", texts, badges, fills } = state.meanings;
   const someTime = Object.values(state.chips).find((times) => times.length)?.[0];
   const someBadge = Object.values(state.badges).find(Boolean);
   const entries = [
@@ -17,6 +17,8 @@ export function legendEntries(scene, state) {
   if (chips && someTime !== undefined && !scene.offers?.length) {
     entries.push(entry({ colour: GREY, name: chips }, "chip", scene.clocks?.[someTime] ? "" : timeInWords(scene, 1)));
   }
+  const someCount = Object.values(state.texts).find((text) => text.startsWith("×"));
+  if (texts && someCount) entries.push(entry({ colour: GREY, name: texts }, "badge", someCount));
   if (badges && someBadge) entries.push(entry({ colour: GREY, name: badges }, "badge", someBadge));
   if (fills && Object.values(state.fills).some(Boolean)) entries.push(entry({ colour: GREEN, name: fills }, "ring"));
   if (scene.vertices.some((vertex) => vertex.terminal))

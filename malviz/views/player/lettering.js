@@ -14,6 +14,9 @@ const MOST_NAMES = 700; // on screen; with more, none could be read
 const MOST_LONG_NAME = 24; // letters
 const ROOM_PER_CHIP = 3400; // square pixels of the stage. With less, only the watched edges show their times
 const MOST_WATCHED = 60; // edges
+const NEAR_ASIDES = [0, 12, -12]; // pixels from an edge to its chips
+const FAR_ASIDES = [...NEAR_ASIDES, 26, -26, 40, -40, 56, -56];
+const CORNERS = [-0.7, 0.7].flatMap((y) => [0.7, -0.7].map((x) => ({ x, y })));
 const COMPASS = [
   { x: 0, y: -1 },
   { x: 0, y: 1 },
@@ -50,7 +53,8 @@ export class Lettering {
     for (const box of scene.boxes ?? []) this.#boxName(box);
     if (radius > 6) for (const vertex of vertices) this.#badge(vertex);
     // An edge's chips keep their place while a journey is played, so the order does not depend on what is watched.
-    if (fitAll) for (const edge of lettered) this.#chips(edge, vertices.length < 25 || watched.has(edge));
+    if (fitAll)
+      for (const edge of lettered) this.#chips(edge, vertices.length < 25 || !!scene.stretch || watched.has(edge));
     for (const vertex of picked) this.#name(vertex, true);
     if (!fitAll && watched.size <= MOST_WATCHED) for (const edge of watched) this.#chips(edge, false, true);
     for (const vertex of others) this.#name(vertex, vertices.length < 16);
@@ -80,7 +84,9 @@ export class Lettering {
     const { state, scene, width, height } = this.sight;
     const letters = Object.values(scene.clocks ?? {})[0]?.length ?? 1;
     const chips = edges.reduce((sum, edge) => sum + Math.min(3, state.chips[edge]?.length ?? 1), 0);
-    return edges.length < 20 || chips * Math.max(1, letters / 2.5) * ROOM_PER_CHIP < width * height;
+    return (
+      edges.length < (scene.stretch ? 60 : 20) || chips * Math.max(1, letters / 2.5) * ROOM_PER_CHIP < width * height
+    );
   }
 
   /** @param {{name: string, members: number[]}} box */
@@ -99,7 +105,9 @@ export class Lettering {
     const text = state.badges[vertex];
     if (!text) return;
     const box = { width: Math.max(17, measure(text, 12, 600) + 8), height: 17 };
-    const at = this.space.claim(this.#spotsBeside(vertex, 0.75 * radius + 3, box), box, true) ?? points[vertex];
+    // On its rim, so that it cannot be taken for a neighbour's.
+    const corners = CORNERS.map((corner) => beside(points[vertex], corner, 0.62 * radius, box));
+    const at = this.space.claim(corners, box, true) ?? corners[0];
     this.marks.push({ kind: "plate", at, ...box, rounding: 9, fill: paled(GREY, theme.paper, 0.3) });
     this.marks.push({ kind: "text", at, text, size: 12, weight: 600, fill: theme.ink });
   }
@@ -145,7 +153,7 @@ export class Lettering {
     const { chips, ...box } = inRows(sight, edge, shown, this.size - 1);
     // The times of an arc stand near its tail, so that those of the opposite arc have room.
     const shares = sight.scene.directed ? [0.36, 0.3, 0.44] : [0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78];
-    const spots = (isTight ? [0, 14, -14, 26, -26] : [0, 12, -12]).flatMap((aside) =>
+    const spots = (insist || isTight ? FAR_ASIDES : NEAR_ASIDES).flatMap((aside) =>
       shares.map((share) => along(way, share, aside)),
     );
     const middle = insist || lengthOf(way) > (isTight ? 14 : 24) ? this.space.claim(spots, box, insist) : undefined;

@@ -163,7 +163,7 @@ export class Stage {
     this.radius = Math.max(
       2,
       Math.min(
-        this.magnified * (wordy ? 7 : LARGEST_RADIUS - 2 * !!this.scene.stretch),
+        this.magnified * (wordy ? 7 : LARGEST_RADIUS),
         (this.scene.stretch ? 0.45 : 0.3) * this.spacing * scale,
       ),
     );

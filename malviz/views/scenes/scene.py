@@ -8,11 +8,13 @@ from malviz.formats.stored.workspace import Drawing
 from malviz.temporal.network import Array
 from malviz.temporal.question import Question, Takes
 from malviz.views.palette import CHIP_LOOKS, EDGE_LOOKS, VERTEX_LOOKS, Look
+from malviz.views.scenes.bending import bends
 
 Spell = Callable[[int], str]
 BeadKind = Literal["vertex", "time", "gap", "fixed", "chosen", "total"]  # the last three are terms of a sum
 Bead = tuple[str, BeadKind, Literal["passed", "ahead", "missed"]]  # with its text first
 STORY = "Story"
+_MOST_BENT = 60  # vertices; on more, edges are not followed one by one
 LASTING = ("vertices", "edges", "chips", "chipRoles", "texts", "badges", "fills", "meanings")
 
 
@@ -66,7 +68,7 @@ class Frame(TypedDict, total=False):
     texts: dict[int, str]  # whatever else stands on an edge
     badges: dict[int, str]
     fills: dict[int, float]  # the share of a ring round the vertex
-    meanings: dict[str, str]  # what the legend calls "chips", "badges" and "fills"
+    meanings: dict[str, str]  # what the legend calls "chips", "texts", "badges" and "fills"
     caption: str
     strip: list[Bead]  # a journey as a row of vertices and times, or a sum
     chart: Chart
@@ -141,8 +143,11 @@ def bare_scene(drawing: Drawing, description: str) -> Scene:
     for vertex in vertices:
         if vertex["id"] in marked:
             vertex["terminal"] = True
+    places = [(vertex["x"], vertex["y"]) for vertex in vertices]
+    has_room = network.n <= _MOST_BENT and network.m <= 5 * _MOST_BENT
     return {
         "description": description,
+        "bends": bends(places, network.ends.tolist()) if has_room else {},
         "directed": network.directed,
         "vertices": vertices,
         "edges": network.ends.tolist(),
@@ -195,6 +200,23 @@ def asked(question: Question) -> Ask:
         "tooHigh": question.too_high,
         "otherwise": question.otherwise,
     }
+
+
+def as_changes(states: Sequence[Frame]) -> list[Frame]:
+    """Frames that show these states in turn. A lasting part that a state leaves out is cleared."""
+    frames: list[Frame] = []
+    before: dict[str, Any] = {}
+    for state in states:
+        frame: dict[str, Any] = dict(state)
+        for part in LASTING:
+            old, new = before.get(part, {}), frame.pop(part, {})
+            gone = {key: type(value)() for key, value in old.items() if key not in new}
+            changes = gone | {key: value for key, value in new.items() if old.get(key) != value}
+            if changes:
+                frame[part] = changes
+        frames.append(cast(Frame, frame))
+        before = dict(state)
+    return frames
 
 
 def added_up(frames: Sequence[Frame]) -> Frame:

@@ -19,7 +19,7 @@ from malviz.views.export.pages import Slides, picture
 from malviz.views.export.tex_text import escaped
 from malviz.views.layout import placed
 from malviz.views.palette import ORANGE, PHASES
-from malviz.views.scenes import gadget_stories
+from malviz.views.scenes.gadgets.building import construction
 from malviz.views.scenes.parcels import SCHEDULES, Delivery
 from malviz.views.scenes.scene import bare_scene
 
@@ -82,7 +82,7 @@ def test_a_long_caption_stays_on_the_slide():
 
 @pytest.mark.parametrize("problem", [next(iter(SET_COVERS.values())), next(iter(MIN_REPS.values()))])
 def test_a_gadget_has_boxes_and_bundles_but_no_anchors(problem):
-    scene = gadget_stories.construction(construct(problem, 4, 5), fold=True)
+    scene = construction(construct(problem, 4, 5), fold=True)
     page = picture(scene, 0, 0, str)
     bundles = [mark for mark in page.marks if isinstance(mark, Line) and mark.ink.width > 8]
     assert len(bundles) == list(scene["reels"][0]["frames"][0]["edges"].values()).count("plain bundle") > 0
@@ -138,7 +138,7 @@ def test_beamer_compiles(tmp_path):
 
 
 def test_the_offline_player_keeps_whole_vertices_and_opens_at_the_step():
-    scene = gadget_stories.construction(construct(next(iter(SET_COVERS.values())), 3, 5), fold=True)
+    scene = construction(construct(next(iter(SET_COVERS.values())), 3, 5), fold=True)
     html = export("html", scene, 0, 2).decode()
     nodes = json.loads(re.search(r"scene\.vertices = (.*)\.map\(", html)[1])
     assert [node["vertex"] for node in nodes] == scene["vertices"]

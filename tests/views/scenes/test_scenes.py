@@ -7,8 +7,6 @@ from hypothesis import given
 from malviz.catalog.curve import curve_ages
 from malviz.catalog.driver import solve
 from malviz.formats.stored.workspace import Drawing
-from malviz.reductions.build import construct
-from malviz.reductions.presets import MIN_REPS, SET_COVERS
 from malviz.runs.run import Options
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import Labeling
@@ -19,7 +17,6 @@ from malviz.views.charts.paper_tables import paper_tables
 from malviz.views.charts.timeline import edges_by_time
 from malviz.views.gallery import EXHIBITS, GENERATORS, exhibit, generated
 from malviz.views.layout import placed
-from malviz.views.scenes import gadget_stories
 from malviz.views.scenes.parcels import SCHEDULES, Delivery, hour
 from malviz.views.scenes.playback import labeling_scene
 from malviz.views.scenes.scene import added_up, times_by_edge
@@ -105,25 +102,6 @@ def test_the_best_curve_never_rises():
 def test_the_papers_tables_mark_the_open_range():
     hardness, ratios = paper_tables(Instance(exhibit("ladder").drawing.network, 12))
     assert [row[-1] for marked, row in hardness.rows + ratios.rows if marked] == ["Open", "O(D · √n)"]
-
-
-@pytest.mark.parametrize("problem", [*SET_COVERS.values(), *MIN_REPS.values()])
-@pytest.mark.parametrize("diameter", [3, 4, 8])
-@pytest.mark.parametrize("fold", [True, False])
-def test_gadget_stories_for_covers_and_for_none(problem, diameter, fold):
-    gadget, cover = construct(problem, diameter, 5), problem.greedy()
-    built = gadget_stories.construction(gadget, fold)
-    assert len({(v["x"], v["y"]) for v in built["vertices"] if v["id"]}) == sum(
-        bool(v["id"]) for v in built["vertices"]
-    )
-    assert fold or len(built["reels"][0]["frames"][0]["edges"]) == gadget.graph.number_of_edges()
-    assert (
-        f"step {diameter}." in gadget_stories.forward(gadget, cover, False, fold)["reels"][0]["frames"][-1]["caption"]
-    )
-    for chosen in ((), cover[:1]):
-        first = gadget_stories.forward(gadget, chosen, False, fold)["reels"][0]["frames"][0]
-        assert "Nothing chosen covers" in first["caption"]
-        assert set(first["edges"].values()) == {"missed"}
 
 
 def test_charts_escape_names():

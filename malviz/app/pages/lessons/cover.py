@@ -14,8 +14,8 @@ from malviz.reductions import Gadget
 from malviz.reductions.build import construct
 from malviz.reductions.presets import SET_COVERS
 from malviz.reductions.source import Cover
-from malviz.views.scenes.gadget_layout import chosen_at
-from malviz.views.scenes.gadget_stories import unread
+from malviz.views.scenes.gadgets.backward import unread
+from malviz.views.scenes.gadgets.layout import chosen_at
 from malviz.words import listing
 
 SLUG, TITLE = "cover", "Read off a cover"

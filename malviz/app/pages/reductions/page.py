@@ -31,13 +31,17 @@ from malviz.runs.run import Options
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import Labeling
 from malviz.views.charts.curves import cover_share
-from malviz.views.scenes import gadget_stories
-from malviz.views.scenes.gadget_layout import chosen_at, drawn_gadget
-from malviz.views.scenes.gadget_picture import too_large
+from malviz.views.scenes.gadgets.backward import backward
+from malviz.views.scenes.gadgets.building import construction
+from malviz.views.scenes.gadgets.forward import cut_off_pair, forward
+from malviz.views.scenes.gadgets.layout import chosen_at, drawn_gadget
+from malviz.views.scenes.gadgets.picture import too_large
+from malviz.views.scenes.gadgets.relaxed import relaxed, what_copies_keep, what_slack_shows
 from malviz.views.scenes.scene import Scene
 from malviz.words import count, listing
 
 _PROBLEMS = {"set-cover": "Set cover", "min-rep": "MIN-REP"}
+_NAMES = {"set-cover": "set cover", "min-rep": "MIN-REP"}  # within a sentence
 _STORIES = {"build": "Build", "forward": "Cover → solution", "backward": "Solution → cover", "slack": "Age + 1"}
 _MOST_COPIES = 20_000
 _TARGETS = {"MAL": "Labeling", "DCSS": "Subgraph", "DMAL": "Directed labeling"}
@@ -61,7 +65,7 @@ class _Setting:
         return not too_large(self.gadget, self.fold)
 
     def construction(self) -> Scene | None:
-        return gadget_stories.construction(self.gadget, self.fold) if self.drawable else None
+        return construction(self.gadget, self.fold) if self.drawable else None
 
 
 def show() -> None:
@@ -80,14 +84,14 @@ def show() -> None:
         advice = "Show a few copies only, and draw complete bipartite parts as one line."
         fold = address.switch("Fold", "fold", True, help=advice)
     with head.words:
-        headline(f"From {'set cover' if cover else 'MIN-REP'} to a {_TARGETS[target].lower()}")
+        headline(f"From {_NAMES[problem]} to a {_TARGETS[target].lower()}")
         subline("Why the fewest are hard to find: a small solution of the gadget holds a small cover.")
     moves = events("gadget")
     _turn(moves)
-    left, right = st.columns([2, 1], gap="xsmall")
+    left, right = st.columns([7, 3], gap="xsmall")
     with right, st.container(key="fill-reductions"):
         story = address.tabs("Story", "story", list(_STORIES), "build", format_func=_STORIES.get)
-        panel = st.container()
+        panel = st.container(key="instance" if story == "build" else "spoiler-proof")
     draft = my_draft(cover)
     if story == "build":
         with panel:
@@ -101,6 +105,8 @@ def show() -> None:
         with left:
             notice(error)
         return
+    age = diameter + 1 if story == "slack" else diameter
+    limit = "diameter" if setting.subgraph else "age"
     best = _best_cover(draft.problem)
     chosen = ticked(draft.problem.choices, best[0].cover)
     with panel:
@@ -119,13 +125,13 @@ def show() -> None:
                 scene,
                 view=[v["id"] for v in scene["vertices"]],
                 tools=["pick"] if story == "forward" else [],
-                title=f"{_PROBLEMS[problem]} to {target}: {_STORIES[story]}",
+                title=f"{_STORIES[story]}: the {_NAMES[problem]} gadget, at {limit} {age}",
                 dial="view",
             )
         else:
             notice("This gadget is too large to read as a picture. Fold it, or open it in the Studio.", "info")
     with head.menus:
-        _take_away(setting)
+        _take_away(setting, age)
 
 
 def _turn(moves: list[Event]) -> None:
@@ -180,14 +186,14 @@ def _forward(setting: _Setting, covers: tuple[BestCover, Cover], chosen: Cover, 
         st.button(
             f"{'Optimal' if best.optimal else 'Best found'}: {len(best.cover)}", on_click=tick, args=(best.cover,)
         )
-    if problem := gadget_stories.cut_off_pair(gadget, chosen):
+    if problem := cut_off_pair(gadget, chosen):
         notice(problem)
     else:
         Gadget(gadget).subgraph(chosen)
         size = count(solution_size(gadget, len(chosen), setting.subgraph), "edge" if setting.subgraph else "label")
         notice(f"This cover of size {len(chosen)} gives {size}, verified.", "good")
     _proof(setting, best, None)
-    return gadget_stories.forward(gadget, chosen, setting.subgraph, setting.fold) if setting.drawable else None
+    return forward(gadget, chosen, setting.subgraph, setting.fold) if setting.drawable else None
 
 
 def _backward(setting: _Setting, covers: tuple[BestCover, Cover]) -> Scene | None:
@@ -210,12 +216,12 @@ def _backward(setting: _Setting, covers: tuple[BestCover, Cover]) -> Scene | Non
     cover = min(read, key=len)
     best = covers[0]
     quality = "a smallest cover" if best.optimal and len(cover) == len(best.cover) else f"a cover of {len(cover)}"
-    gap = f", though {len(best.cover)} are enough" * (len(cover) > len(best.cover))
+    gap = f", though {len(best.cover)} are enough" if len(cover) > len(best.cover) else ""
     text = f"{answer.outcome.headline}. Read off and verified: {listing(cover, 8)}, {quality}{gap}."
     notice(text, "good" if quality == "a smallest cover" else "info")
     prose(promise(gadget, best, len(labels), setting.subgraph))
     _proof(setting, covers[0], (len(labels), len(cover)))
-    return gadget_stories.backward(gadget, labels, read, setting.subgraph, setting.fold) if setting.drawable else None
+    return backward(gadget, labels, read, best, setting.subgraph, setting.fold) if setting.drawable else None
 
 
 def _slack(setting: _Setting, best: BestCover) -> Scene | None:
@@ -230,9 +236,9 @@ def _slack(setting: _Setting, best: BestCover) -> Scene | None:
     bound, unit = ("diameter", "edge") if setting.subgraph else ("age", "label")
     prose(
         f"The same gadget, with the {bound} raised from {d} to {d + 1}. The routes over the helpers were one step "
-        f"too long, and now they fit. {gadget_stories.what_copies_keep(slack)}"
+        f"too long, and now they fit. {what_copies_keep(slack)}"
     )
-    verdict = f"{count(slack.size, unit)} serve every pair, verified. {gadget_stories.what_slack_shows(slack)}"
+    verdict = f"{count(slack.size, unit)} serve every pair, verified. {what_slack_shows(slack)}"
     notice(verdict, "info" if slack.covers else "good")
     if not slack.covers:
         prose(
@@ -240,7 +246,8 @@ def _slack(setting: _Setting, best: BestCover) -> Scene | None:
             f"it pays for {len(slack.held) or 'none'}, however large the smallest cover is. So the proof needs "
             f"exactly {d}."
         )
-    return gadget_stories.relaxed(gadget, slack, setting.subgraph, setting.fold) if setting.drawable else None
+    before = solution_size(gadget, len(best.cover), setting.subgraph)
+    return relaxed(gadget, slack, before, setting.subgraph, setting.fold) if setting.drawable else None
 
 
 def _proof(setting: _Setting, best: BestCover, found: tuple[int, int] | None) -> None:
@@ -259,11 +266,9 @@ def _proof(setting: _Setting, best: BestCover, found: tuple[int, int] | None) ->
     chart(cover_share(copies, shares, marks), "share", 210, "The cover's share of the cost, as the copies grow")
 
 
-def _take_away(setting: _Setting) -> None:
+def _take_away(setting: _Setting, age: int) -> None:
     gadget = setting.gadget
     if st.button("Open in Studio"):
-        my_desk().open(
-            Workspace(Drawing(drawn_gadget(gadget)), Settings(gadget.diameter, setting.subgraph), title="Gadget")
-        )
+        my_desk().open(Workspace(Drawing(drawn_gadget(gadget)), Settings(age, setting.subgraph), title="Gadget"))
         st.switch_page(page("studio"))
     st.download_button("Download", lambda: graphml(Drawing(drawn_gadget(gadget))), "gadget.graphml", on_click="ignore")

@@ -1,0 +1,176 @@
+"""A gadget beside its source instance, as a scene without reels."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+
+from malviz.reductions.blueprint import Edge, EdgeSet, choice
+from malviz.reductions.construction import Construction
+from malviz.views.palette import BROWN, CHIP_LOOKS, EDGE_LOOKS, GREEN, GREY, ORANGE, PINK, SKY, VIOLET, YELLOW, Look
+from malviz.views.scenes.bending import bends
+from malviz.views.scenes.gadgets.layout import lay_out, part_of, twin
+from malviz.views.scenes.scene import Frame, Scene
+
+MOST_VERTICES = 260
+_SHOWN_COPIES = 3
+_BUNDLE = 22  # pixels, so that it is seen to meet a box and not one vertex in it
+_ROLES: dict[str, Look] = {
+    "copy": {"colour": PINK},
+    "choice": {"colour": SKY},
+    "element": {"colour": VIOLET},
+    "group": {"colour": YELLOW, "name": "group"},
+    "tail": {"colour": BROWN, "name": "tail"},
+    "helper": {"colour": GREY, "shape": "hexagon", "name": "helper"},
+    "cover": {"colour": GREEN, "shape": "square", "name": "in the cover"},
+}
+_EDGES: dict[str, Look] = EDGE_LOOKS | {
+    "faint": {"colour": f"{GREY}48", "width": 1.2},
+    "plain": {"colour": GREY, "width": 2.2},
+    "chosen": {"colour": GREEN, "width": 3.5, "name": "paid by a copy"},
+    "plain bundle": {"colour": f"{GREY}70", "width": _BUNDLE, "bundle": True, "name": "all pairs joined"},
+    "faint bundle": {"colour": f"{GREY}18", "width": _BUNDLE, "bundle": True},
+    "path bundle": {"colour": f"{ORANGE}b0", "width": _BUNDLE, "bundle": True},
+}
+
+
+class Picture:
+    """With `fold`, a few copies stand for all, and complete bipartite parts are drawn as one thick line."""
+
+    def __init__(self, gadget: Construction, fold: bool, with_copy: int = 1) -> None:
+        self.gadget = gadget
+        first = range(1, min(gadget.copies, _SHOWN_COPIES if fold else MOST_VERTICES) + 1)
+        self.copies = {*first[: -1 if with_copy not in first else None], with_copy}
+        self.layout = lay_out(gadget, self.copies)
+        self.index = {name: at for at, name in enumerate(self.layout.vertices)}
+        self.scene = self._vertices_only()
+        self._edges: dict[frozenset[str], int] = {}
+        self._bundles: dict[int, set[int]] = {}
+        self.bundle_of: dict[int, int] = {}
+        self.stages = [self._add(stage.edges) for stage in gadget.edge_sets]
+        source = self._add(self.layout.source_edges)
+        self.scene["base"]["edges"] = dict.fromkeys(source, "plain")
+        for edges in self.stages if fold else ():
+            self._bundle(edges)
+        self._bend()
+
+    def edges(self, pairs: Iterable[Edge]) -> list[int]:
+        """Those that are in the picture."""
+        return [self._edges[key] for key in map(frozenset, pairs) if key in self._edges]
+
+    def roles(self, edges: Iterable[int], role: str) -> dict[int, str]:
+        """The role for these edges, or for the bundles that hold them. Chosen edges are always drawn."""
+        loose, roles = set(edges), {}
+        for bundle, members in self._bundles.items():
+            if members <= loose and role != "chosen":
+                loose -= members
+                roles[bundle] = f"{role} bundle"
+        return roles | dict.fromkeys(loose, role)
+
+    def every_edge(self, role: str) -> dict[int, str]:
+        """The role for all edges of the gadget."""
+        return self.roles((edge for edges in self.stages for edge in edges), role)
+
+    def bundle_counts(self, stage: EdgeSet) -> dict[int, str]:
+        """How many edges each bundle of a stage stands for, with those of the copies that are not shown."""
+        vertices = self.gadget.vertices
+        between = {edge: tuple(part_of(vertices[end]) for end in edge) for edge in stage.edges}
+        sizes = Counter(between.values())
+        texts = {}
+        for pair, parts in between.items():
+            for edge in self.edges([pair]):
+                if edge in self.bundle_of:
+                    texts[self.bundle_of[edge]] = f"×{sizes[parts]:,}"
+        return texts
+
+    def roomiest(self, edges: list[int]) -> int:
+        """The one of these edges whose tag has most room: the topmost, and of those the middle one."""
+        vertices = self.scene["vertices"]
+        heights = {edge: round(sum(vertices[end]["y"] for end in self.scene["edges"][edge]), 6) for edge in edges}
+        topmost = [edge for edge, height in heights.items() if height == max(heights.values())]
+        return topmost[len(topmost) // 2]
+
+    def stand_in(self, name: str) -> str:
+        """A vertex of the gadget, or its like in copy 1 if its own copy is folded away."""
+        if name in self.index:
+            return name
+        part = part_of(self.gadget.vertices[name])
+        return next(other.id for other in self.gadget.vertices.values() if other.copy == 1 and part_of(other) == part)
+
+    def with_reels(self, reels: Mapping[str, list[Frame]]) -> Scene:
+        """The scene with these reels, by their names."""
+        return self.scene | {"reels": [{"name": name, "frames": frames} for name, frames in reels.items()]}
+
+    def marked(self, chosen: Iterable[str]) -> dict[int, str]:
+        """The role of the chosen sets or representatives, on both sides."""
+        return {self.index[name]: "cover" for item in chosen for name in (choice(item), twin(choice(item)))}
+
+    def _vertices_only(self) -> Scene:
+        layout = self.layout
+        links = {name: [v.about or name, name.lstrip("′")] for name, v in layout.vertices.items()}
+        for u, v in layout.source_edges:
+            if "choice:" not in v and "group:" not in v:  # an element: it lights up with its sets, and they with it
+                for name, vertex in layout.vertices.items():
+                    links[name] += [
+                        b for a, b in ((links[u][0], links[v][0]), (links[v][0], links[u][0])) if a == vertex.about
+                    ]
+        return {
+            "description": f"The source instance, and beside it its gadget of diameter {self.gadget.diameter}.",
+            "directed": False,
+            "stretch": True,
+            "vertices": [
+                {"id": name, "name": layout.vertices[name].label, "x": x, "y": -y, "links": links[name]}
+                for name, (x, y) in layout.places.items()
+            ],
+            "edges": [],
+            "boxes": [{"name": name, "members": [self.index[v] for v in members]} for name, members in layout.boxes],
+            "vertexLooks": _ROLES,
+            "edgeLooks": _EDGES,
+            "chipLooks": CHIP_LOOKS,
+            "base": {"vertices": {self.index[name]: vertex.role for name, vertex in layout.vertices.items()}},
+            "reels": [],
+        }
+
+    def _add(self, edges: Iterable[Edge]) -> list[int]:
+        first = len(self.scene["edges"])
+        for u, v in edges:
+            if u in self.index and v in self.index:
+                self._edges[frozenset((u, v))] = len(self.scene["edges"])
+                self.scene["edges"].append([self.index[u], self.index[v]])
+        return list(range(first, len(self.scene["edges"])))
+
+    def _bundle(self, edges: list[int]) -> None:
+        box_of = {v: tuple(box["members"]) for box in self.scene["boxes"] for v in box["members"]}
+        between = defaultdict(set)
+        for edge in edges:
+            between[tuple(box_of.get(v, (v,)) for v in self.scene["edges"][edge])].add(edge)
+        for (one, other), members in between.items():
+            if len(members) == len(one) * len(other) > 1:
+                self._bundles[len(self.scene["edges"])] = members
+                self.bundle_of |= dict.fromkeys(members, len(self.scene["edges"]))
+                self.scene["edges"].append([self._anchor(one, other), self._anchor(other, one)])
+
+    def _bend(self) -> None:
+        """A bundle ends under its boxes, so it need not go round the vertices in them."""
+        places = [(vertex["x"], vertex["y"]) for vertex in self.scene["vertices"]]
+        edges = [list(ends) for ends in self.scene["edges"]]
+        for bundle, members in self._bundles.items():
+            edges[bundle] += sorted({end for member in members for end in edges[member]})
+        self.scene["bends"] = bends(places, edges, stretch=True, anchors=len(places) - len(self.index))
+
+    def _anchor(self, members: tuple[int, ...], facing: tuple[int, ...]) -> int:
+        """The middle of a box that faces another box, or the end of it that is nearest to a single vertex."""
+        if len(members) == 1:
+            return members[0]
+        vertices = self.scene["vertices"]
+        own, other = (np.array([(vertices[v]["x"], vertices[v]["y"]) for v in side]) for side in (members, facing))
+        x, y = (own.mean(axis=0) if len(facing) > 1 else np.clip(other[0], own.min(axis=0), own.max(axis=0))).tolist()
+        name = next(box["name"] for box in self.scene["boxes"] if members[0] in box["members"])
+        vertices.append({"id": "", "name": f"all of {name or 'the copies'}", "x": x, "y": y, "anchor": True})
+        return len(vertices) - 1
+
+
+def too_large(gadget: Construction, fold: bool) -> bool:
+    """Whether it has more vertices on show than could be read."""
+    shown = sum(vertex.copy <= _SHOWN_COPIES or not fold for vertex in gadget.vertices.values())
+    return shown > MOST_VERTICES

@@ -1,0 +1,93 @@
+"""Why a gadget needs a cover: every route around it is too long."""
+
+from itertools import pairwise
+
+import networkx as nx
+
+from malviz.reductions.blueprint import choice
+from malviz.temporal.question import Question
+from malviz.views.scenes.gadgets.picture import Picture
+from malviz.views.scenes.scene import Frame, Reel, asked
+from malviz.words import count, listing
+
+WHY = "Why a cover"
+
+
+def routes_reel(picture: Picture) -> Reel | None:
+    """The short routes of one pair, and then the distances from its start without the choices that they need."""
+    gadget, d = picture.gadget, picture.gadget.diameter
+    # Copies are twins, so those that are folded away change no distance.
+    graph = nx.Graph(gadget.graph.subgraph(picture.index))
+    routes = {demand: list(nx.all_shortest_paths(graph, *demand.pair)) for demand in gadget.demands(())[:20]}
+    if not routes:
+        return None
+    demand = min(routes, key=lambda demand: len(routes[demand]))
+    (start, end), (source, target) = demand.pair, (gadget.vertices[v].label for v in demand.pair)
+    short = list(dict.fromkeys(edge for route in routes[demand] for edge in pairwise(route)))
+    paid = [edge for edge in short if graph.edges[edge]["role"] == gadget.blueprint.chooser]
+    names = [name for name in gadget.problem.choices if any(choice(name) in edge for edge in paid)]
+    ends = [picture.index[start], picture.index[end]]
+    only = "The only such route runs" if len(routes[demand]) == 1 else f"All {len(routes[demand])} such routes run"
+    through = Question(
+        f"Which member of a cover can a route from {source} to {target} pass in {d} steps?",
+        "vertex",
+        tuple(picture.marked(names)),
+        f"No cover's member there helps to cover {demand.words}.",
+    )
+    frames: list[Frame] = [
+        {
+            "caption": f"{source} is {len(routes[demand][0]) - 1} steps from {target}, and {d} are allowed: there is "
+            "no step to spare.",
+            "edges": picture.every_edge("faint"),
+            "focus": ends,
+        },
+        {
+            "ask": asked(through),
+            "caption": f"{only} through what covers {demand.words}: {listing(names, 6)}.",
+            "edges": dict.fromkeys(picture.edges(short), "path"),
+            "focus": ends,
+        },
+        {
+            "caption": f"Suppose that the {count(len(paid), 'dashed edge')} went unused. How far does {source} get?",
+            "edges": dict.fromkeys(picture.edges(short), "faint") | dict.fromkeys(picture.edges(paid), "missed"),
+            "badges": {ends[0]: "0"},
+            "meanings": {"badges": f"steps from {source}"},
+            "focus": ends,
+        },
+    ]
+    graph.remove_edges_from(paid)
+    paths = nx.single_source_shortest_path(graph, start)
+    for steps in range(1, d + 1):
+        wave = [path for path in paths.values() if len(path) == steps + 1]
+        if not wave:
+            break
+        where = listing((gadget.vertices[path[-1]].label for path in wave), 5)
+        caption = f"In {count(steps, 'step')} it gets to {where}."
+        if steps == d:
+            caption += f" Time is up, and {target} is not among them."
+        frames.append(
+            {
+                "caption": caption,
+                "badges": {picture.index[path[-1]]: str(steps) for path in wave},
+                "edges": dict.fromkeys(picture.edges((path[-2], path[-1]) for path in wave), "plain"),
+                "moves": [(picture.index[path[-2]], picture.index[path[-1]]) for path in wave],
+                "focus": ends,
+            }
+        )
+    detour = paths.get(end, [])
+    way = " → ".join(gadget.vertices[v].label for v in detour)
+    left = f"The shortest other route, {way}, takes {len(detour) - 1} steps." if detour else "No other route is left."
+    frames.append(
+        {
+            "caption": f"{left} So every copy must pay to cover {demand.words}, and all the rest likewise.",
+            "edges": dict.fromkeys(picture.edges(pairwise(detour)), "path"),
+            "badges": {ends[1]: str(len(detour) - 1) if detour else "∞"},
+            "focus": ends,
+        }
+    )
+    if detour:
+        too_low = f"The numbers show where it gets in {d} steps, and {target} is not among them."
+        text = f"How many steps does the shortest other route to {target} take?"
+        question = Question(text, "number", (len(detour) - 1,), "", {}, too_low, "There is a shorter one.")
+        frames[-1]["ask"] = asked(question)
+    return {"name": WHY, "frames": frames}
