@@ -51,7 +51,7 @@ class CoverAgeTwo(Blueprint[SetCover]):
             EdgeSet("E_ws", choosing, ((w, s) for w in copies for s in sets), optional=True),
             EdgeSet(
                 "E_t1",
-                "The helper t₁ puts all sets and elements within two steps of each other, at a cost that no cover changes.",
+                "The helper t₁ puts all sets and elements within two steps of each other, whatever the cover is.",
                 (("t1", v) for v in [*elements, *sets, "t2"]),
             ),
             EdgeSet(

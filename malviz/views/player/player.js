@@ -155,6 +155,8 @@ export class Player {
     Object.assign(this, { scene, script, state: null, marks: {}, asking: same && this.asking });
     this.reel = kept >= 0 ? kept : Math.max(0, storyOf(scene.reels));
     this.code.hidden = !scene.code;
+    const corner = scene.boxes ? this.bar : this.top; // boxes reach up to the top
+    if (this.presenter.parentElement !== corner) corner.append(this.presenter);
     this.controls.inert = !scene.reels.length; // not hidden, or the picture would jump while one draws
     this.picture.ariaLabel = scene.description;
     this.words.textContent = sceneInWords(scene);
@@ -378,7 +380,7 @@ export class Player {
     drawMarks(pen, above, theme.font);
     stage.chips = chips;
     this.crowded.hidden = !isCrowded;
-    const place = scene.vertices.length > SMALL || stage.wandered || isCrowded ? this.aids : this.viewing;
+    const place = (scene.vertices.length > SMALL && !scene.boxes) || stage.wandered || isCrowded ? this.aids : this.viewing;
     if (this.camera.parentElement !== place && !this.camera.matches(":focus-within")) place.append(this.finder, this.camera);
     this.paintMoves();
   }

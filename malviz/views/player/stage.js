@@ -97,13 +97,15 @@ export class Stage {
     const by = this.magnified;
     const wordy = vertices.length < 80 && vertices.some(({ name }) => name.length > 5);
     const across = Math.max(50, (this.width ?? 600) - by * (items ? Math.min(240, 0.3 * (this.width ?? 600) / by) : wordy || boxes ? 130 : 96)) / width;
-    const down = Math.max(50, (this.height ?? 400) - by * (items ? 160 : 136)) / height;
+    // Boxes have no buttons above them, and a sum beneath them, which takes more rows on a narrow stage.
+    const [above, beneath] = boxes ? [50, this.width / by < 600 ? 165 : this.width / by < 1000 ? 90 : 70] : items ? [90, 70] : [68, 68];
+    const down = Math.max(50, (this.height ?? 400) - by * (above + beneath)) / height;
     const even = Number.isFinite(Math.min(across, down)) ? Math.min(across, down) : 100;
     // A graph is stretched a little to fill the stage, as its labels need room.
     const most = stretch ? 100 : vertices.length > 24 || items ? 1.6 : 1.3;
     this.unit = { x: GRAIN * Math.min(across, most * even), y: -GRAIN * Math.min(down, most * even) };
     Object.assign(this, { centre, wandered: false, fitted: this.height });
-    this.load({ position: { x: 0, y: GRAIN * by * (items ? -10 : 0) }, scale: 1 / GRAIN });
+    this.load({ position: { x: 0, y: (GRAIN * by * (beneath - above)) / 2 }, scale: 1 / GRAIN });
     if (sights?.length && !whole && vertices.length > 20) this.visit(sights, 90);
   }
 

@@ -126,7 +126,7 @@ class Journeys:
         tail, head = self.network.names[hop.tail], self.network.names[hop.head]
         times = self.labels[self.labels[:, 0] == self._edge(hop), 1]
         nearby = times[np.argsort(abs(times - hop.time))[1:_MOST_EXPLAINED]].tolist()
-        wrong = {time: "It could go then, but it need not wait so long." for time in nearby if time > hop.time}
+        wrong = {time: "It need not wait so long." for time in nearby if time > hop.time}
         where = f"It starts at {tail}."
         if before:
             there = self.spell(before.time)
