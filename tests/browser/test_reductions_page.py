@@ -26,7 +26,7 @@ def test_reductions_in_both_directions(visit, problem, size, chosen, missed):
     user.sees("xk ≤ |λ|")
     user.finished()
     user.finish_reel("A solver that knows nothing of covers")
-    user.sees("is hard even to approximate")
+    user.sees("is hard to approximate")
     user.click("Open in Studio")
     expect(user.page.get_by_text("Why?")).to_have_attribute("data-meaning", re.compile("At the diameter"))
 

@@ -115,8 +115,10 @@ def _conclusion(growth: Growth, best: BestCover) -> str:
     limit = largest_cover_in_the_limit(gadget, growth.cover_size, growth.subgraph)
     known = "the smallest" if best.optimal else "the best one known"
     source = "Set cover" if isinstance(gadget.problem, SetCover) else "MIN-REP"
+    promise = f"a cover of at most {limit:,}, where {known} has {growth.cover_size:,}"
+    if limit >= len(gadget.problem.choices):
+        promise = f"a cover of at most {limit:,}, which says little on so small an instance"
     return (
-        f"Proven: with many copies, an optimal {solution_word(growth.subgraph)} holds a cover of at most {limit:,}, "
-        f"where {known} has {growth.cover_size:,}. {source} is hard even to approximate, so finding the fewest "
-        f"{unit(growth.subgraph)}s is too ({gadget.blueprint.theorem})."
+        f"Proven: with many copies, an optimal {solution_word(growth.subgraph)} holds {promise}. {source} is hard to "
+        f"approximate, so the fewest {unit(growth.subgraph)}s are too ({gadget.blueprint.theorem})."
     )

@@ -1,5 +1,7 @@
 """The story of how a gadget is built."""
 
+import networkx as nx
+
 from malviz.reductions.construction import Construction
 from malviz.temporal.question import Question
 from malviz.views.scenes.gadgets.picture import Picture
@@ -46,20 +48,30 @@ def _conclusion(picture: Picture, whole: Frame) -> list[Frame]:
         ]
     source, target = (gadget.vertices[vertex].label for vertex in demands[0].pair)
     focus = [picture.index[vertex] for vertex in demands[0].pair]
-    question = Question(
-        f"That is the whole gadget. How many steps is {source} from {target}?",
-        "number",
-        (diameter,),
-        "",
-        too_low="No route is that short. Each edge leads at most one column on.",
-        too_high="There is a shorter route, by way of the instance's own edges.",
-    )
     farthest = f"{source} is {diameter} steps from {target}, and no two vertices are farther apart."
     purpose = (
         f"So at age {diameter}, {source} has no step to spare, and must use the instance's own edges. That holds "
         f"for every copy and for all {len(demands):,} things to cover: each copy has to pay for a whole cover."
     )
     return [
-        whole | {"caption": farthest, "focus": focus, "ask": asked(question)},
+        whole | {"caption": farthest, "focus": focus, "ask": asked(_question(picture, *demands[0].pair))},
         whole | {"caption": purpose, "focus": focus},
     ]
+
+
+def _question(picture: Picture, source: str, target: str) -> Question:
+    """Which vertices are farthest from the source, as the target is. Hidden copies are twins, and change nothing."""
+    gadget = picture.gadget
+    distances = nx.single_source_shortest_path_length(gadget.graph.subgraph(picture.index), source)
+    right = [
+        target,
+        *(vertex for vertex, steps in distances.items() if steps == distances[target] and vertex != target),
+    ]
+    wrong = {
+        picture.index[vertex]: f"That is only {count(steps, 'step')} away."
+        for vertex, steps in distances.items()
+        if steps < distances[target]
+    }
+    text = f"That is the whole gadget. Which vertex is farthest from {gadget.vertices[source].label}?"
+    vertices = tuple(picture.index[vertex] for vertex in right)
+    return Question(text, "vertex", vertices, "That belongs to the instance, and not to its gadget.", wrong)

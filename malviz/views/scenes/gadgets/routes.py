@@ -29,10 +29,10 @@ def routes_reel(picture: Picture) -> Reel | None:
     ends = [picture.index[start], picture.index[end]]
     only = "The only such route runs" if len(routes[demand]) == 1 else f"All {len(routes[demand])} such routes run"
     through = Question(
-        f"Which member of a cover can a route from {source} to {target} pass in {d} steps?",
+        f"{source} has {d} steps to reach {target}. Which part of the instance can it go through?",
         "vertex",
         tuple(picture.marked(names)),
-        f"No cover's member there helps to cover {demand.words}.",
+        f"That is nothing that could be chosen to cover {demand.words}.",
     )
     frames: list[Frame] = [
         {
@@ -48,7 +48,7 @@ def routes_reel(picture: Picture) -> Reel | None:
             "focus": ends,
         },
         {
-            "caption": f"Suppose that the {count(len(paid), 'dashed edge')} went unused. How far does {source} get?",
+            "caption": f"Suppose that no dashed edge were used. How far does {source} get?",
             "edges": dict.fromkeys(picture.edges(short), "faint") | dict.fromkeys(picture.edges(paid), "missed"),
             "badges": {ends[0]: "0"},
             "meanings": {"badges": f"steps from {source}"},
