@@ -7,11 +7,15 @@ import numpy as np
 
 from malviz.algorithms.subgraphs import Subgraph, ratios
 from malviz.runs.entry import Algorithm, Example, too_large
+from malviz.runs.questions import MOST_CLICKABLE, with_first
 from malviz.runs.run import Run
 from malviz.temporal.instance import Instance
-from malviz.temporal.network import Array
+from malviz.temporal.network import Array, Network
+from malviz.temporal.question import Question
 from malviz.temporal.trace import Step
 from malviz.words import count
+
+_STARS_SHOWN = 2  # in the story, before the rest come at once
 
 
 def _densest_star(open_pairs: Array, centre: int, leaves: Array) -> tuple[float, Array]:
@@ -35,14 +39,16 @@ def diameter_two(run: Run) -> None:
     open_pairs = np.zeros((network.n, network.n), bool)
     open_pairs[np.ix_(network.terminals, network.terminals)] = True
     np.fill_diagonal(open_pairs, False)
-    run.note(lambda: Step(1, f"All {count(int(open_pairs.sum()) // 2, 'pair')} are open: none has a path in H yet."))
+    run.note(lambda: Step(1, f"All {count(int(open_pairs.sum()) // 2, 'pair')} are open: no edge is kept yet."))
 
     def step(centre: int, edges: int, density: float) -> Step:
-        text = f"A star of {count(edges, 'edge')} at {network.names[centre]} joins {round(density * edges)} open pairs."
+        text = f"The star at {network.names[centre]} has {count(edges, 'edge')}, "
+        text += f"and joins {count(round(density * edges), 'open pair')} within two steps."
         text += f" {open_pairs.sum() // 2} stay open."
-        ask = "Where is a star that joins many open pairs per edge?" if run.steps[-1].line == 1 else ""
+        ask = _which_star(network, centre) if run.steps[-1].line == 1 else None
         return Step(3, text, vertices={centre: "hub"}, focus=(centre,), ask=ask)
 
+    centres: list[int] = []
     heap = [(-np.inf, centre) for centre in range(network.n)]  # densities only fall, so old ones are upper bounds
     while heap:
         run.check_stop()
@@ -54,9 +60,31 @@ def diameter_two(run: Run) -> None:
             subgraph.keep(
                 network.edges_between(centre, leaves), partial(step, centre, len(leaves), density), "in stars"
             )
+            centres.append(centre)
+            if run.options.trace and len(centres) <= _STARS_SHOWN:
+                subgraph.beat(3, step(centre, len(leaves), density).text, {centre: "hub"}, run.steps[-1].ask)
         if density:
             heappush(heap, (-density, centre))
+    if len(centres) > _STARS_SHOWN:
+        text = f"After {count(len(centres) - _STARS_SHOWN, 'more star')}, no pair is open."
+        subgraph.beat(3, f"{text} That keeps {len(subgraph.edges):,} of the {count(network.m, 'edge')}.")
     subgraph.label(4)
+
+
+def _which_star(network: Network, centre: int) -> Question | None:
+    """While all pairs are open, a star with more edges joins more pairs for each of them."""
+    if not network.spanning or network.n > MOST_CLICKABLE:
+        return None
+    degrees = np.diff(network.first_arc)
+    wrong = {
+        vertex: f"The star at {network.names[vertex]} has only {count(degree, 'edge')}. A larger one does better."
+        for vertex, degree in enumerate(degrees.tolist())
+        if degree < degrees.max()
+    }
+    text = "A star joins any two of its vertices within two steps. Whose star joins the most pairs for each edge?"
+    return Question(
+        text, "vertex", with_first(centre, np.flatnonzero(degrees == degrees.max())), "It has no star.", wrong
+    )
 
 
 def _obstacle(instance: Instance) -> str | None:
@@ -68,15 +96,15 @@ def _obstacle(instance: Instance) -> str | None:
 DIAMETER_TWO = Algorithm(
     name="diameter-two",
     title="Cover all pairs with stars",
-    summary="Cover all pairs with stars, always taking one that joins most pairs per edge.",
+    summary="Keep stars until every pair is within two steps, always one that joins many new pairs for each edge.",
     source="In place of Theorem 7 (Dodis and Khanna), after Kortsarz and Peleg",
     run=diameter_two,
-    guarantees=ratios("log n", "log n", ", when the bound is exactly 2"),
+    guarantees=ratios("log n", "log n", ", if exactly 2 steps are allowed"),
     pseudocode=(
-        "H ← no edges; every pair is open",
+        "every pair is open",
         "while a pair is open:",
-        "  add a star that joins many open pairs per edge",
-        "give every edge of H the times 1 and 2 (Lemma 1)",
+        "  keep a star that joins many for each edge",
+        "give every kept edge the times 1 and 2",
     ),
     examples=(Example("A dense club", "club"),),
     condition="D ≤ 2 ≤ a",

@@ -16,16 +16,16 @@ from malviz.words import count
 
 
 def _nothing(subgraph: Subgraph) -> None:
-    subgraph.run.note(lambda: Step(1, f"H starts with none of the {count(subgraph.run.network.m, 'edge')}."))
+    subgraph.run.note(lambda: Step(1, f"At first none of the {count(subgraph.run.network.m, 'edge')} is kept."))
 
 
 def _few_edges_each(subgraph: Subgraph) -> None:
     network = subgraph.run.network
     each = math.floor(math.cbrt(network.n) + 1e-9)
     edges = np.concatenate([network.arcs_from(v)[:each, 2] for v in range(network.n)])
-    subgraph.keep(
-        edges, lambda: Step(1, f"Every vertex keeps up to ⌊∛{network.n}⌋ = {each} of its edges."), "to start with"
-    )
+    text = f"Every vertex keeps up to {each} of its edges, the cube root of {network.n:,} vertices rounded down."
+    subgraph.keep(edges, lambda: Step(1, text), "to start with")
+    subgraph.beat(1, f"{text} That makes {len(subgraph.edges):,}.")
 
 
 def _clusters(subgraph: Subgraph) -> None:
@@ -33,8 +33,12 @@ def _clusters(subgraph: Subgraph) -> None:
     network, random = subgraph.run.network, np.random.default_rng(subgraph.run.options.seed)
     mu = network.n**0.4 * math.log(network.n) ** 0.2
     heavy = np.diff(network.first_arc) >= mu
-    text = f"The {count(int((~heavy).sum()), 'vertex')} with fewer than μ = {mu:.1f} neighbours keep all their edges."
+    text = (
+        f"The {count(int((~heavy).sum()), 'vertex')} with fewer than {math.ceil(mu)} neighbours are light, and "
+        "keep all their edges."
+    )
     subgraph.keep(np.flatnonzero(~heavy[network.ends].all(axis=1)), lambda: Step(1, text), "at light vertices")
+    subgraph.beat(1, f"{text} The other {heavy.sum():,} are heavy.", mark(np.flatnonzero(heavy), "heavy"))
     if subgraph.kept.all():
         return
     roots = np.flatnonzero(random.random(network.n) < 9 * mu / network.n)
@@ -42,6 +46,10 @@ def _clusters(subgraph: Subgraph) -> None:
     subgraph.keep(
         trees, lambda: Step(2, f"{count(len(roots), 'random root')} keep a whole shortest-path tree each."), "in trees"
     )
+    drawn = f"Roots are drawn at random, here {len(roots):,}, and each keeps a whole shortest-path tree."
+    if len(roots) == network.n:
+        drawn += " On so small a graph that is every vertex, and no edge is saved."
+    subgraph.beat(2, drawn)
     is_centre = random.random(network.n) < 1 / mu
     cluster, spokes = np.where(is_centre, np.arange(network.n), -1), [roots[:0]]
     for vertex in np.flatnonzero(heavy & ~is_centre).tolist():
@@ -60,6 +68,8 @@ def _clusters(subgraph: Subgraph) -> None:
         lambda: Step(4, f"{count(len(paths), 'edge')} join clusters by paths with few heavy vertices."),
         "between clusters",
     )
+    clusters = f"{joined} Paths with few heavy vertices join these clusters."
+    subgraph.beat(4, clusters, mark(np.flatnonzero(heavy), "heavy") | mark(centres, "hub"))
 
 
 def _cluster_paths(run: Run, cluster: Array, heavy: Array, most_heavy: float) -> Array:
@@ -86,17 +96,18 @@ def _spanner(stretch: int, begin: Callable[[Subgraph], None], lines: list[str], 
         subgraph = Subgraph(run, working_diameter(run, run.instance.extent.diameter + stretch), stretch)
         begin(subgraph)
         subgraph.complete(len(lines) + 1)
+        subgraph.tell_detour()
         subgraph.label(len(lines) + 2)
 
     return Algorithm(
         name=f"spanner-{stretch}",
         title=f"Few edges, detours up to {stretch}",
-        summary=f"Keep few edges, so that no distance grows by more than {stretch}.",
+        summary=f"Keep few edges, so that no distance grows by more than {stretch}. Then give each of them every time.",
         source=f"Corollary 5; {source}",
         run=run,
         guarantees=ratios(ratio, f"D · {ratio}", ", in expectation" if begin is _clusters else ""),
-        pseudocode=(*lines, f"while a pair is over {stretch} farther apart in H: add its path", LEMMA_PSEUDOCODE),
-        examples=(Example("A ring of cliques", "cliques"),),
+        pseudocode=(*lines, f"while a pair has a detour of over {stretch}: keep its path", LEMMA_PSEUDOCODE),
+        examples=(Example("Too small to save an edge" if begin is _clusters else "A ring of cliques", "cliques"),),
         condition=f"a ≥ D + {stretch}",
         least_age=lambda instance: instance.extent.diameter + stretch,
         obstacle=lambda instance: too_large(instance.network.n * instance.network.m, 40_000_000, "steps"),
@@ -105,17 +116,17 @@ def _spanner(stretch: int, begin: Callable[[Subgraph], None], lines: list[str], 
 
 
 _KNUDSEN = "path completion, after Knudsen, arXiv 1403.0178"
-SPANNER_2 = _spanner(2, _nothing, ["H ← no edges"], "√n", _KNUDSEN)
+SPANNER_2 = _spanner(2, _nothing, ["begin with no edges"], "√n", _KNUDSEN)
 SPANNER_4 = _spanner(
     4,
     _clusters,
     [
-        "H ← all edges of the vertices with degree below μ",
-        "add shortest-path trees from about 9μ random roots",
-        "attach heavy vertices to about n/μ random centres",
-        "join clusters by paths with ≤ μ³/n heavy vertices",
+        "keep all edges of the light vertices",
+        "keep trees from random roots",
+        "attach heavy vertices to random centres",
+        "join these clusters by paths",
     ],
     "n^(2/5) log^(1/5) n",
     "Chechik's construction",
 )
-SPANNER_6 = _spanner(6, _few_edges_each, ["H ← ⌊∛n⌋ edges of each vertex"], "∛n", _KNUDSEN)
+SPANNER_6 = _spanner(6, _few_edges_each, ["keep a few edges of each vertex"], "∛n", _KNUDSEN)

@@ -12,12 +12,21 @@ from malviz.errors import AgeError
 from malviz.runs.entry import Algorithm, Example
 from malviz.runs.narration import conclude, gather, spread
 from malviz.runs.optional import NO_CP_SAT, load_cp_sat
+from malviz.runs.questions import which_centre
 from malviz.runs.run import Run
+from malviz.runs.telling import (
+    forest_beat,
+    tell_count,
+    tell_gathering,
+    tell_spreading,
+)
+from malviz.temporal.beats import Beat
 from malviz.temporal.bound import Bound
 from malviz.temporal.distances import Forest
 from malviz.temporal.extent import extent
 from malviz.temporal.instance import closure
 from malviz.temporal.network import Array, Network
+from malviz.temporal.question import Question, how_many
 from malviz.temporal.trace import Step, mark
 from malviz.words import count, listing
 
@@ -29,11 +38,15 @@ def steiner(run: Run) -> None:
     network = run.network
     edges, least = _best_tree(run, _approximate_tree(network))
     quality = "the fewest possible" if least == len(edges) else "at most twice the fewest possible"
-    text = f"A Steiner tree joins the {len(network.terminals)} terminals with {count(len(edges), 'edge')}, {quality}."
-    run.note(lambda: Step(1, text, edges=mark(edges, "tree"), ask="How few edges can join the terminals?"))
+    text = (
+        f"This Steiner tree joins the {len(network.terminals)} terminals with {count(len(edges), 'edge')}, {quality}."
+    )
+    ask = _how_few_edges(least) if least == len(edges) else None
+    run.note(lambda: Step(1, text, edges=mark(edges, "tree"), ask=ask))
     why = f"The labeled edges must join the terminals, and no tree does that with fewer than {count(least, 'edge')}."
     run.prove(Bound(least, "the smallest Steiner tree", lambda _: [Step(0, why, edges=mark(edges, "tree"))]), 1)
     run.prove(steiner_bound(network, lambda: run.clock.expired), 1)
+    run.beat(lambda: Beat(1, text, edges=mark(edges, "tree"), ask=ask))
     tree = network.with_edges(edges)
     core = Core((extent(tree).centre,), extent(tree).radius)
     if not run.instance.allows(core.age):  # a tree of odd diameter is one step quicker from its middle edge
@@ -46,15 +59,43 @@ def steiner(run: Run) -> None:
     paths = Forest(paths.depth, paths.parent, edges[paths.edge], paths.members)
     middle = f"The tree's centre is {name}, and no terminal is over {count(paths.height, 'step')} from there."
     run.note(lambda: Step(2, middle, vertices=mark(list(core.vertices), "hub")))
-    gather(run, paths, paths.height, 3, name)
+    roles = mark(list(core.vertices), "centre")
+    run.beat(lambda: forest_beat(2, middle, paths, roles, _which_middle(tree, core)))
+    gather(run, paths, paths.height, 3, name, is_drawn=True)
+    tell_gathering(run, paths, name, roles)
     if core.pause:
-        run.place(core.crossing(network, paths.height), lambda: Step(3, f"One label lets {name} swap all.", "cross"))
+        swap = f"One label lets {name} swap all they hold."
+        run.place(core.crossing(network, paths.height), lambda: Step(3, swap, "cross"))
+        run.beat(lambda: Beat(3, swap, roles, shows_news=True))
     spread(run, paths, paths.height + core.pause, 4, name)
+    tell_spreading(run, paths, roles)
+    swapping = "the swap 1, " if core.pause else ""
     conclude(
         run,
-        f"gathering takes {paths.height}, {'the swap 1, ' * core.pause}and spreading takes {paths.height} again",
+        f"gathering takes {paths.height}, {swapping}and spreading takes {paths.height} again",
         "each edge of the tree gets at most two labels, and any labeling needs one on each edge of some Steiner tree",
     )
+    total = 2 * len(paths.members) + core.pause
+    tell_count(
+        run,
+        f"The tree's {count(len(edges), 'edge')} have at most two labels each, {total:,} in all. Any labeling has to "
+        f"join the terminals too, so it has labels on {count(least, 'edge')} or more.",
+    )
+
+
+def _how_few_edges(least: int) -> Question:
+    return how_many(
+        "How few edges are enough to join all terminals?",
+        least,
+        "No tree that small reaches them all.",
+        "Fewer will do, if the paths share edges and branch at other vertices.",
+    )
+
+
+def _which_middle(tree: Network, core: Core) -> Question | None:
+    if core.pause:
+        return None
+    return which_centre(tree, core.vertices[0], "Along this tree, where can the terminals gather their news soonest?")
 
 
 def _approximate_tree(network: Network) -> Array:
@@ -98,19 +139,19 @@ def _best_tree(run: Run, edges: Array) -> tuple[Array, int]:
     return trees[-1], max(bounds)
 
 
-_GUARANTEE = "Within 2 of the optimum if the Steiner tree is proven smallest in time, else within 4."
+_GUARANTEE = "Within a factor 2 of the optimum if the Steiner tree is proven smallest in time, else 4."
 STEINER = Algorithm(
     name="steiner",
     title="A tree for the terminals",
-    summary="Join the terminals by a smallest tree, then gather and spread along it.",
+    summary="Only the terminals need journeys. Join them by a smallest tree, then gather and spread along it.",
     source="Section 6.2 of the paper, with an exact or 2-approximate Steiner tree",
     run=steiner,
     guarantees={"MSL": _GUARANTEE, "MASL": _GUARANTEE},
     pseudocode=(
-        "T ← a smallest tree that joins the terminals",
-        "r ← the centre of T, with all within h of it",
-        "gather: layer i gets time h − i + 1",
-        "spread: layer i gets the i-th time after that",
+        "join the terminals by a smallest tree",
+        "find the centre of that tree",
+        "gather: the deepest layer first",
+        "spread: the nearest layer first",
     ),
     examples=(Example("Four depots in a grid", "depots"),),
     condition="a ≥ the diameter of the Steiner tree",

@@ -25,15 +25,23 @@ from scipy.sparse import csr_array
 
 from malviz.algorithms.dominating import hitting_set
 from malviz.algorithms.flows import Flows
+from malviz.algorithms.thick_thin import weights_beat
 from malviz.runs.entry import Algorithm, Example, every_labeling_problem, too_large
 from malviz.runs.narration import conclude
+from malviz.runs.questions import which_centre
 from malviz.runs.run import Run
+from malviz.runs.telling import (
+    placed_count,
+    tell_count,
+)
+from malviz.temporal.beats import Beat
 from malviz.temporal.distances import Forest, distances
 from malviz.temporal.instance import Instance
 from malviz.temporal.journeys import Spread
 from malviz.temporal.labeling import merge
 from malviz.temporal.network import Array, Network
-from malviz.temporal.trace import Step
+from malviz.temporal.question import how_many
+from malviz.temporal.trace import Step, mark
 from malviz.words import count
 
 _NAME = "thick-thin-labels"
@@ -45,28 +53,69 @@ def thick_thin_labels(run: Run) -> None:
     threshold = run.options.set_size or math.ceil(age * math.sqrt(network.n * math.log(k)))
     if age == extent.round_trip and not run.options.set_size:
         way_in = Forest.grow(network.reverse, extent.centre).height
-        _through(run, extent.centre, way_in, age, k * (k - 1))
+        name, roles = network.names[extent.centre], {extent.centre: "hub"}
+        enough = f"There is time to gather at {name} and spread again. So {name} at time {way_in} serves every pair."
+        run.beat(lambda: Beat(1, enough, roles, ask=which_centre(network, extent.centre)))
+        labels = _through(run, extent.centre, way_in, age, k * (k - 1))
         conclude(run, f"gathering takes {way_in}, and spreading {age - way_in}", "one tree in, and one tree out")
+        tell_count(run, f"One tree in and one tree out make {count(len(labels), 'label')}. No pair is left for the LP.")
         return
     away, back = distances(network, network.terminals), distances(network.reverse, network.terminals)
     sources, targets = np.nonzero(~np.eye(k, dtype=bool))
     first, last = away[sources], age - back[targets]  # the times at which each pair can be at each vertex
     thick = np.maximum(0, last - first + 1).sum(axis=1) >= threshold
     text = (
-        f"A state is a vertex at a time. Of the {count(len(thick), 'pair')}, {thick.sum():,} are thick, with "
-        f"θ = {threshold:,} or more states on their journeys, and {(~thick).sum():,} are thin."
+        f"Each vertex at each time is a state. Of the {count(len(thick), 'pair')}, {thick.sum():,} are thick, with "
+        f"{threshold:,} or more states on their journeys, and {(~thick).sum():,} are thin."
     )
     run.note(lambda: Step(1, text))
+    run.beat(lambda: _thick_beat(network, network.terminals[[sources, targets]].T, first, last, threshold))
     times = np.arange(age + 1)
     states = (first[thick, :, None] <= times) & (times <= last[thick, :, None])
     hubs = hitting_set(csr_array(states.reshape(-1, network.n * (age + 1))), run)
     placed = [_through(run, *divmod(state, age + 1), age, gain) for state, gain in hubs]
+    if run.untold:
+        others = f"With such trees at {count(len(hubs) - 1, 'more state')}, every thick pair has a journey."
+        run.beat(lambda: Beat(2, others, mark([state // (age + 1) for state, _ in hubs], "hub")))
     placed.append(_drawn(run, zip(first[~thick], last[~thick], strict=True), age, threshold + 3 * math.log(k)))
     paths = sum(1 for _ in _mend(run, merge(*placed)))
     conclude(
         run,
         f"all trees and flows run between states, and the last of those are at time {age}",
         f"two trees at {count(len(hubs), 'state')}, {count(len(placed[-1]), 'label')} drawn, {count(paths, 'path')}",
+    )
+    left = (
+        f"Shortest paths serve the {count(paths, 'pair')} that chance has left out."
+        if paths
+        else "No pair is left out."
+    )
+    run.beat(lambda: Beat(5, f"{left} The trees and the draw together end at {placed_count(run)}."))
+
+
+def _thick_beat(network: Network, pairs: Array, first: Array, last: Array, threshold: int) -> Beat:
+    """The pair with the most states, as an example. A pair can be at a vertex from its `first` time to its `last`."""
+    states = np.maximum(0, last - first + 1).sum(axis=1)
+    at, thick = int(states.argmax()), int((states >= threshold).sum())
+    source, target = pairs[at].tolist()
+    start, goal, age = network.names[source], network.names[target], int(last[at, target])
+    badges = {
+        vertex: ",".join(map(str, range(early, late + 1))) if late - early < 3 else f"{early}–{late}"
+        for vertex, (early, late) in enumerate(zip(first[at].tolist(), last[at].tolist(), strict=True))
+        if early <= late
+    }
+    text = (
+        f"Each vertex at each time is a state. Journeys from {start} to {goal} can pass through "
+        f"{states[at]:,} states. With "
+        f"{threshold:,} or more a pair is thick. Here {thick:,} are thick and {len(states) - thick:,} thin."
+    )
+    ask = how_many(
+        f"A journey from {start} must reach {goal} by time {age}. Up to which time can it still be at {start}?",
+        last[at, source],
+        "It can wait longer, and then take a shortest path.",
+        "Each edge of its path still needs a later time, up to the age.",
+    )
+    return Beat(
+        1, text, {source: "source", target: "target"}, badges=badges, badges_mean="times it can be here", ask=ask
     )
 
 
@@ -78,13 +127,33 @@ def _through(run: Run, vertex: int, time: int, age: int, pairs: int) -> Array:
         network.terminals[tree.depth[network.terminals] <= most]
         for tree, most in ((inward, time), (outward, age - time))
     )
-    labels = merge(inward.towards(early).gather(time), outward.towards(late).spread(time))
+    tree_in, tree_out = inward.towards(early), outward.towards(late)
+    labels = merge(tree_in.gather(time), tree_out.spread(time))
     text = (
         f"{network.names[vertex]} at time {time} lies on journeys of {count(pairs, 'more pair')}. "
-        f"A tree gathers {count(len(early), 'terminal')} there, and another spreads to {len(late):,}."
+        f"One tree gathers {count(len(early), 'terminal')} there, and another spreads to {len(late):,}."
     )
-    ask = "Which vertex, at which time, serves the most pairs?"
-    run.place(labels, lambda: Step(2, text, vertices={vertex: "hub"}, focus=(vertex,), ask=ask))
+    run.place(labels, lambda: Step(2, text, vertices={vertex: "hub"}, focus=(vertex,)))
+    if len(run.beats) == 1:
+        name, roles = network.names[vertex], {vertex: "hub"}
+        kind, kinds = ("vertex", "vertices") if network.spanning else ("terminal", "terminals")
+        gathers = (
+            f"One state, {name} at time {time}, serves {count(pairs, 'thick pair')}. One tree gathers there, from "
+            f"every {kind} that is near enough."
+        )
+        run.beat(lambda: Beat(2, gathers, roles, mark(tree_in.edges, "tree"), labels=merge(tree_in.gather(time))))
+        reached = len(late[late != vertex])
+        spreads = (
+            f"Another tree spreads from {name} after time {time}. It reaches {count(reached, f'other {kind}')} "
+            f"by time {age}."
+        )
+        ask = how_many(
+            f"News leaves {name} after time {time}. How many other {kinds} can it reach by time {age}?",
+            reached,
+            "It can go one step at each time that is left, in all directions at once.",
+            "Each step takes a time of its own, and none may be later than that.",
+        )
+        run.beat(lambda: Beat(2, spreads, roles, mark(tree_out.edges, "tree"), ask=ask))
     return labels
 
 
@@ -98,12 +167,15 @@ def _drawn(run: Run, pairs: Iterator[tuple[Array, Array]], age: int, boost: floa
     totals = {edge: round(w, 2) for edge, w in enumerate(weights.sum(axis=1).tolist()) if w > 0.005}
     text = f"The LP gives each thin pair a unit of flow, with a total weight of {weights.sum():.1f} on the labels."
     run.note(lambda: Step(3, text, weights=totals))
+    if totals:
+        run.beat(lambda: weights_beat(3, totals, "the labels (here summed for each edge)"))
     chosen = np.random.default_rng(run.options.seed).random(weights.shape) < weights * boost
     labels = merge(np.argwhere(chosen) + np.array([0, 1]))
-    kept = (
-        f"Each label is kept with θ + 3 ln k = {boost:.1f} times its weight as its chance, which keeps {len(labels):,}."
-    )
+    kept = f"Each label is kept with {boost:.1f} times its weight as its chance, which keeps {len(labels):,}."
     run.place(labels, lambda: Step(4, kept, weights=dict.fromkeys(range(network.m), 0.0)))
+    if totals:
+        by_chance = "Labels are drawn by chance, the heavier the likelier."
+        run.beat(lambda: Beat(4, f"{by_chance} The draw gives {len(labels):,}, which may fall on labels of the trees."))
     return labels
 
 
@@ -148,21 +220,24 @@ def _obstacle(instance: Instance) -> str | None:
 THICK_THIN_LABELS = Algorithm(
     name=_NAME,
     title="Thick and thin pairs, by labels",
-    summary="Pairs with many journeys share trees at a few vertices and times; a linear program serves the others.",
+    summary=(
+        "Pairs with many possible journeys can share trees at a few vertices and times. A linear program picks "
+        "labels for the others."
+    ),
     source="In place of Corollary 6(ii) for terminals: the method of thick-thin, on labels",
     run=thick_thin_labels,
     guarantees=every_labeling_problem(
-        "Within O(a √(n log k)) of the optimum for k terminals, in expectation, with a the age used, at the set size "
-        "θ = ⌈a √(n ln k)⌉ and if the LP is solved in time."
+        "Within a factor O(a √(n log k)) of the optimum for k terminals and age a, in expectation, at the set size "
+        "⌈a √(n ln k)⌉ and if the LP is solved in time."
     ),
     pseudocode=(
-        "a pair is thick if ≥ θ states lie on its journeys",
-        "label trees in and out of states that hit all thick pairs",
-        "x ← the LP's least weights that carry all thin pairs",
-        "keep each label with probability x · (θ + 3 ln k)",
+        "thick pairs have many states on their way",
+        "label trees at states that serve them all",
+        "weigh the labels for the thin pairs, by an LP",
+        "keep labels by chance, as they weigh",
         "give each pair that is left a shortest path",
     ),
-    examples=(Example("Thick and thin pairs", "seven", age=4, set_size=8), Example("Four depots in a grid", "depots")),
+    examples=(Example("Thick and thin pairs", "seven", age=3, set_size=8), Example("One state serves all", "depots")),
     obstacle=_obstacle,
     has_set_size=True,
 )

@@ -2,7 +2,15 @@
 
 import math
 
-from malviz.algorithms.dominating import PAIR_PSEUDOCODE, choose, obstacle, set_pair, through_hubs
+from malviz.algorithms.dominating import (
+    PAIR_PSEUDOCODE,
+    choose,
+    obstacle,
+    set_pair,
+    tell_farthest,
+    tell_second_set,
+    through_hubs,
+)
 from malviz.runs.entry import NO_RATIO, Algorithm, Example, every_labeling_problem
 from malviz.runs.run import Run
 from malviz.temporal.extent import extent
@@ -14,38 +22,53 @@ def three_halves(run: Run) -> None:
     network = closure(run.network)
     n, half = len(network.terminals), extent(network).diameter // 2
     pair = set_pair(run, network, run.options.set_size or math.ceil(math.sqrt(n * math.log(n))))
+    limit = f"half the diameter of {extent(network).diameter}"
     if pair.first_height <= half:
-        choose(run, 4, pair.first, f"S₁ gives the hubs: it is within {pair.first_height} ≤ ⌊D/2⌋ = {half} of everyone.")
+        choose(
+            run,
+            4,
+            pair.first,
+            f"The first set gives the hubs: it is within {pair.first_height} of all, {limit} or less.",
+        )
+        tell_farthest(run, network, pair, f"That is no more than {limit}, so the picks become the hubs.")
         through_hubs(run, network, pair.first, False, 5)
     else:
-        why = f"S₁ needs {pair.first_height} > ⌊D/2⌋ steps, so S₂ gives the hubs: all are within {pair.second_height}."
+        tell_farthest(run, network, pair, f"That is over {limit}, so the picks will not do as hubs.")
+        why = f"The first set needs {pair.first_height} steps, over {limit}. So the second gives the hubs."
         choose(run, 4, pair.second, why)
+        tell_second_set(
+            run, network, pair, 4, "When the picks are far, this set is always close (Lemma 8). It gives the hubs."
+        )
         through_hubs(run, network, pair.second, True, 5)
 
 
 THREE_HALVES = Algorithm(
     name="three-halves",
     title="Hubs with a tree each",
-    summary="Send everything to a few hubs, each of which serves its own neighbourhood.",
+    summary=(
+        "With too little time to gather at one centre, send all news to a few hubs. Each then serves the "
+        "vertices near it."
+    ),
     source="Theorem 11(i) and Lemma 8",
     run=three_halves,
     guarantees=every_labeling_problem(NO_RATIO)
-    | dict.fromkeys(("MAL", "DMAL"), "Within O(√(n log n)) of the optimum, at the set size n₂ = ⌈√(n ln n)⌉."),
+    | dict.fromkeys(("MAL", "DMAL"), "Within a factor O(√(n log n)) of the optimum, at the set size ⌈√(n ln n)⌉."),
     pseudocode=(
         *PAIR_PSEUDOCODE,
-        "hubs ← S₁ if it is within ⌊D/2⌋ of everyone, else S₂",
-        "label a whole tree for each hub, in D time steps",
-        "label one forest between the hubs and the rest",
+        "hubs: the set that is close to everyone",
+        "label a whole tree for each hub",
+        "label one forest between hubs and the rest",
     ),
     examples=(
-        Example("S₁ dominates", "ladder"),
-        Example("S₂ dominates", "comet"),
-        Example("Directed, S₁ dominates", "one-way"),
-        Example("Directed, S₂ dominates", "one-way", set_size=8),
+        Example("The picks are hubs", "twelve"),
+        Example("The picks are too far", "twelve", set_size=8),
+        Example("Directed, picks as hubs", "loop"),
+        Example("Directed, picks too far", "loop", set_size=8),
     ),
     condition="a ≥ ⌈3D/2⌉, with D taken over all vertices",
     least_age=lambda instance: math.ceil(3 * extent(closure(instance.network)).diameter / 2),
     obstacle=obstacle,
     ignores_terminals=True,
     has_set_size=True,
+    rival="all-trees",
 )

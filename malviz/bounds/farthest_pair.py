@@ -13,6 +13,7 @@ from malviz.temporal.bound import Bound
 from malviz.temporal.distances import Forest
 from malviz.temporal.instance import Instance
 from malviz.temporal.network import Array
+from malviz.temporal.question import how_many
 from malviz.temporal.trace import Step, distance_badges, mark
 from malviz.words import count
 
@@ -37,7 +38,12 @@ def _witness(instance: Instance, least: int, _: Array) -> Iterator[Step]:
         edges=mark(tree.towards(np.array([target])).edges, "path"),
         badges=distance_badges(tree.depth, np.flatnonzero(tree.depth <= apart)),
         meanings={"badges": f"steps from {there}"},
-        ask="Which two are farthest apart?",
+        ask=how_many(
+            f"How many labels does a journey from {there} to {back} need, at least?",
+            apart,
+            "It needs one on each edge, and no path is that short.",
+            "One on each edge of a shortest path is enough.",
+        ),
     )
     if network.directed:
         text = f"The journey back needs a label on an arc out of {back}, which the journey there does not: {apart} + 1"
@@ -49,7 +55,7 @@ def _witness(instance: Instance, least: int, _: Array) -> Iterator[Step]:
         )
         depths = tree.depth[network.ends]
         edges = np.flatnonzero((depths[:, 0] != depths[:, 1]) & (depths.max(axis=1) <= apart))
-    yield Step(0, f"{text} = {least:,}.", edges=mark(edges, "cut"), ask="How many more does the journey back need?")
+    yield Step(0, f"{text} = {least:,}.", edges=mark(edges, "cut"))
 
 
 FARTHEST_PAIR = BoundEntry(counts_labels, _find)

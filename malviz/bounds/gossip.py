@@ -14,6 +14,7 @@ from malviz.temporal.bound import Bound
 from malviz.temporal.four_cycles import diagonals, has_four_cycle
 from malviz.temporal.instance import Instance
 from malviz.temporal.network import Array, Network
+from malviz.temporal.question import how_many
 from malviz.temporal.reach import at_start, exchange
 from malviz.temporal.trace import Step, mark
 from malviz.words import count, listing
@@ -65,6 +66,12 @@ def _witness(network: Network, calls: int, labels: Array) -> Iterator[Step]:
     terminals = network.terminals.tolist()
     k = len(terminals)
     used, first, heard = _until_one_has_heard_all(network, labels)
+    ask = how_many(
+        "How many labels does it take, at least, until any one vertex has heard from all?",
+        k - 1,
+        "The labeled edges have to connect all vertices, and so few cannot.",
+        "Given time, one label for each of the other vertices is enough.",
+    )
     yield Step(
         0,
         f"Take the labels one by one, as calls in order of time. To hear from all {count_terminals(network)} takes "
@@ -73,7 +80,7 @@ def _witness(network: Network, calls: int, labels: Array) -> Iterator[Step]:
         fills={v: heard[v].bit_count() / k for v in terminals},
         meanings={"fills": "share heard from"},
         focus=tuple(first),
-        ask="How many labels does it take, at least, until the first one has heard from all?",
+        ask=ask if network.spanning else None,
     )
     if network.directed:
         text = f"A call informs only its head, so each of the other {k - 1:,} needs one more: {k - 1:,} + {k - 1:,}."
@@ -82,7 +89,7 @@ def _witness(network: Network, calls: int, labels: Array) -> Iterator[Step]:
             f"That leaves {count(k - len(first), 'vertex' if network.spanning else 'terminal')} short of news. The "
             f"telephone theorem, which is not proven here, says that no order of calls does with fewer than {calls:,}."
         )
-    yield Step(0, text, added=labels[used:], fills=dict.fromkeys(terminals, 1.0), ask="How many more must follow?")
+    yield Step(0, text, added=labels[used:], fills=dict.fromkeys(terminals, 1.0))
     if network.directed or not network.spanning or k < 4:
         return
     diagonal = next(diagonals(network), None)

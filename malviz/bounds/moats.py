@@ -107,7 +107,6 @@ def _witness(network: Network, root: int, found: list[list[int]], value: int, _:
         f"directed so that two leave each moat, with at most {k // 2:,} counted twice, half the {k:,} terminals. "
         f"That takes at least {value:,}.",
         edges=mark([edge for rim in found for edge in rim], "cut"),
-        ask="How many labels does each moat need?",
     )
 
 

@@ -14,6 +14,7 @@ from malviz.temporal.bound import Bound
 from malviz.temporal.distances import Forest
 from malviz.temporal.instance import Instance
 from malviz.temporal.network import Array
+from malviz.temporal.question import how_many
 from malviz.temporal.trace import Step, mark
 from malviz.words import count
 
@@ -35,14 +36,20 @@ def _witness(instance: Instance, _: Array) -> Iterator[Step]:
     path = Forest.grow(network, far).towards(np.array([other]))
     edge = int(path.edges[path.depth[path.members] == half + 1][0])
     name = network.names[far]
-    text = f"{name} is D/2 = {count(half, 'step')} from the nearer end of {network.edge_name(edge)}"
+    text = f"{name} is half the diameter, {count(half, 'step')}, from the nearer end of {network.edge_name(edge)}"
     edges = mark(path.within(half).edges, "path") | {edge: "cut"}
     yield Step(0, f"{text}, and a tree has no way round that edge.", vertices={far: "far"}, edges=edges)
     text = (
         f"{name} can cross it at time {half + 1} at the earliest. Whoever crosses the other way at that time "
         f"reaches {name} at {2 * half + 1}, after the age of {2 * half}. So the edge needs a second label."
     )
-    yield Step(0, text, focus=(far,), ask="Can one label on this edge serve both ways?")
+    ask = how_many(
+        f"What is the earliest time at which news from {name} can cross the marked edge?",
+        half + 1,
+        "It first has to get there, and each step takes a time of its own.",
+        "It can leave at time 1, and need never wait.",
+    )
+    yield Step(0, text, focus=(far,), ask=ask)
     text = f"Each of the {network.m:,} edges has a vertex at least that far beyond one end, so each needs two labels."
     yield Step(0, text, edges=mark(np.arange(network.m), "cut"))
 

@@ -87,7 +87,6 @@ def _witness(network: Network, age: int, first: int, needs: list[int], labels: A
         "Each vertex that holds such news needs a label to pass it on. Two can share one only by swapping, and then "
         "both hold news again. What one step saves, the next one pays for.",
         edges=mark(labels[labels[:, 1] == 1, 0], "cut"),
-        ask="When can one label serve two of them?",
     )
     middle = places[1 : max(first, age - first) - 1]
     text = (

@@ -11,6 +11,7 @@ from malviz.runs.run import Options, Run
 from malviz.solver.kernels.library import failure, prepare
 from malviz.solver.search.revision import pruned
 from malviz.solver.search.uncompiled import pruned_without_kernels
+from malviz.temporal.beats import Beat, story
 from malviz.temporal.extent import measure
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import age_of, support, without
@@ -53,7 +54,8 @@ def _execute(run: Run, name: str) -> Outcome:
     witness = tuple(show_bound(run, outcome.labels)) if run.options.trace else ()
     run.witnessed = outcome.bound  # lets go of what the witness held, as a finished run may be kept
     caveat = run.caveat if outcome.optimal else " ".join([run.caveat, *run.shortfalls]).strip()
-    return replace(outcome, steps=tuple(grouped(run.steps)), caveat=caveat, witness=witness, moves=tuple(run.moves))
+    steps, beats = tuple(grouped(run.steps)), tuple(story(run.beats, run.steps, instance.unit))
+    return replace(outcome, steps=steps, beats=beats, caveat=caveat, witness=witness, moves=tuple(run.moves))
 
 
 def snapshot(run: Run, name: str) -> Outcome | None:
@@ -90,6 +92,7 @@ def _through_labeling(run: Run, algorithm: Algorithm) -> None:
     edges = support(labeled.labels)
     run.best = edges
     run.note(lambda: Step(len(algorithm.pseudocode), text, added=edges))
+    run.beat(lambda: Beat(len(algorithm.pseudocode), text))
 
 
 def _prune(run: Run) -> None:

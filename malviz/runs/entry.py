@@ -38,7 +38,8 @@ class Algorithm:
 
     People read its `title`; code, links and flags use its `name`.
     `guarantees` has a key for each problem that it solves. `obstacle` says why else it may not apply. One that
-    `ignores_terminals` labels the whole graph, and its labeling is then pruned to the terminals.
+    `ignores_terminals` labels the whole graph, and its labeling is then pruned to the terminals. Its story opens on
+    the `summary`, and ends on a comparison with the optimum and with its `rival`, the algorithm that it improves on.
     """
 
     name: str
@@ -54,6 +55,7 @@ class Algorithm:
     obstacle: Callable[[Instance], str | None] = lambda instance: None
     ignores_terminals: bool = False
     has_set_size: bool = False
+    rival: str = ""
 
     def guarantee(self, instance: Instance) -> str | None:
         """What is proven for this instance's problem, or None if the algorithm is not for it."""

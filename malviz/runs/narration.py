@@ -3,10 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from malviz.runs.questions import when_onward, which_edge_first
 from malviz.runs.run import Run
 from malviz.temporal.distances import Forest
 from malviz.temporal.labeling import age_of, merge
 from malviz.temporal.network import Array
+from malviz.temporal.question import Question
 from malviz.temporal.trace import Phase, Step, mark
 from malviz.words import count
 
@@ -16,19 +18,19 @@ def show_forest(run: Run, forest: Forest, line: int, roots: str) -> None:
     if run.options.trace:
         for depth in range(1, forest.height + 1):
             layer = forest.members[forest.depth[forest.members] == depth]
-            text = f"Layer {depth}: {count(len(layer), 'vertex')} at distance {depth} from {roots}."
+            text = f"Layer {depth} has {count(len(layer), 'vertex')} at distance {depth} from {roots}."
             edges, badges = mark(forest.edge[layer], "tree"), mark(layer, str(depth))
             meanings = {"badges": f"steps from {roots}"}
             step = Step(line, text, edges=edges, badges=badges, meanings=meanings, focus=tuple(layer.tolist()))
             run.steps.append(step)
 
 
-def gather(run: Run, forest: Forest, by: int, line: int, roots: str) -> None:
-    """Place the labels that lead into the roots, one layer a step."""
+def gather(run: Run, forest: Forest, by: int, line: int, roots: str, is_drawn: bool = False) -> None:
+    """Place the labels that lead into the roots, one layer a step. If the forest `is_drawn`, the first is asked for."""
 
     def step(time: int) -> Step:
         depth = by + 1 - time
-        ask = "Which edges get the first labels of the gathering?" if depth == forest.height else ""
+        ask = which_edge_first(run.network, forest, roots) if is_drawn and depth == forest.height else None
         return _layer(
             forest, depth, line, "gather", f"at time {time}: layer {depth} passes all it has heard towards {roots}", ask
         )
@@ -41,17 +43,15 @@ def spread(run: Run, forest: Forest, after: int, line: int, roots: str) -> None:
 
     def step(time: int) -> Step:
         depth = time - after
-        ask = f"Who hears from {roots} first, and at what time?" if time == first else ""
+        ask = when_onward(roots, after) if depth == 1 else None
         return _layer(
             forest, depth, line, "spread", f"at time {time}: the news from {roots} reaches layer {depth}", ask
         )
 
-    labels = forest.spread(after)
-    first = labels[:, 1].min(initial=after + forest.height)
-    run.place_in_turn(labels, step)
+    run.place_in_turn(forest.spread(after), step)
 
 
-def _layer(forest: Forest, depth: int, line: int, phase: Phase, what: str, ask: str) -> Step:
+def _layer(forest: Forest, depth: int, line: int, phase: Phase, what: str, ask: Question | None) -> Step:
     layer = forest.members[forest.depth[forest.members] == depth]
     ends = layer.tolist(), forest.parent[layer].tolist()
     return Step(
@@ -76,8 +76,7 @@ def whole_tree(run: Run, tree: Forest, root: int, phase: Phase, time: int, line:
         else:
             text = f"Spread: a tree of {size} leads out from {name}, by time {time + tree.height}."
         edges = dict.fromkeys(range(run.network.m), "") | mark(tree.edges, "tree")
-        ask = "" if run.steps[-1].line == line else f"Who has heard from whom, once {name} has a tree of its own?"
-        return Step(line, text, phase, edges=edges, focus=(root,), ask=ask)
+        return Step(line, text, phase, edges=edges, focus=(root,))
 
     run.place(tree.gather(time) if phase == "gather" else tree.spread(time), step)
 
@@ -94,16 +93,16 @@ def conclude(run: Run, why_age: str, why_count: str, formula: str = "") -> None:
     text = f"Why the age suffices: {why_age}. The last label has time {age_of(labels)}, and {limit}."
     last = labels[labels[:, 1] == age_of(labels), 0]
     focus = tuple(set(run.network.ends[last].ravel().tolist()))
-    run.steps.append(Step(0, text, focus=focus, ask="How late can the last label be, and why?"))
+    run.steps.append(Step(0, text, focus=focus))
     terms = " + ".join(f"{size:,} to {phase}" for phase, size in sizes.items())
     shared = sizes.total() - len(labels)
     if sizes and shared:
         terms += f" − {shared:,} shared"
     total = f"That makes {terms}{' = ' if terms else ''}{count(len(labels), 'label')}"
     if formula and run.network.spanning:
-        total += f", which is {formula} for n = {run.network.n:,}"
+        total += f", which is {formula} for {run.network.n:,} vertices"
     text = f"Where the count comes from: {why_count}. {total}."
-    run.steps.append(Step(0, text, ask="Can you count the labels without looking at each one?"))
+    run.steps.append(Step(0, text))
 
 
 def show_bound(run: Run, labels: Array) -> Iterator[Step]:

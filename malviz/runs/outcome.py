@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from malviz.temporal.beats import Beat
 from malviz.temporal.bound import Bound
 from malviz.temporal.instance import Instance
 from malviz.temporal.network import Array
@@ -22,6 +23,7 @@ class Outcome:
     caveat: str = ""  # why the algorithm's guarantee does not hold, or which part of it this machine lacks
     witness: tuple[Step, ...] = ()  # why the bound holds
     moves: tuple[Step, ...] = ()  # a few that the search made
+    beats: tuple[Beat, ...] = ()  # the story of the steps
 
     @property
     def cost(self) -> int:

@@ -12,6 +12,7 @@ import numpy as np
 from malviz.bounds.table import instant_bound
 from malviz.errors import MalvizError
 from malviz.runs.clock import Clock
+from malviz.temporal.beats import Beat
 from malviz.temporal.bound import Bound
 from malviz.temporal.extent import measure
 from malviz.temporal.instance import Instance, whole_number
@@ -68,7 +69,9 @@ class Run:
         self.caveat = ""
         self.shortfalls: list[str] = []
         self.steps: list[Step] = []
+        self.beats: list[Beat] = []
         self.moves: list[Step] = []
+        self.move_beats: list[Beat] = []  # of the one move that a search's story shows
         self.progress: Callable[[int, int], None] | None = None
         self._placed: list[Array] = []
         self._lock = threading.RLock()
@@ -112,6 +115,18 @@ class Run:
         """Record a step, if the run is traced."""
         if self.options.trace:
             self.steps.append(step())
+
+    def beat(self, beat: Callable[[], Beat], steps: int | None = None) -> None:
+        """Record a beat, if the run is traced. It stands for the untold steps, or for the first so many of them."""
+        if self.options.trace:
+            untold = len(self.untold)
+            left = 0 if steps is None else max(0, untold - steps)
+            self.beats.append(replace(beat(), until=len(self.steps) - left))
+
+    @property
+    def untold(self) -> list[Step]:
+        """The steps since the last beat."""
+        return self.steps[self.beats[-1].until if self.beats else 0 :]
 
     def forfeit(self, why: str, line: int) -> None:
         """Record why the result, though feasible, will lack the algorithm's guarantee."""
@@ -165,7 +180,7 @@ class Run:
                 self.bound = bound.bare  # a witness may hold on to a whole LP
                 if bound.witness and self.options.trace:
                     self.witnessed = bound
-                self._report(lambda: Step(line, f"No answer has fewer than {bound.value:,}: by {bound.source}."))
+                self._report(lambda: Step(line, f"No answer has fewer than {bound.value:,}, by {bound.source}."))
 
     def _report(self, step: Narration) -> None:
         known = None if self.best is None else self.record

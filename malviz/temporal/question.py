@@ -23,3 +23,8 @@ class Question:
     wrong: Mapping[int, str] = field(default_factory=dict)
     too_low: str = ""
     too_high: str = ""
+
+
+def how_many(text: str, answer: int, too_low: str, too_high: str) -> Question:
+    """A question that takes a number, of which only one is right."""
+    return Question(text, "number", (int(answer),), too_high, too_low=too_low, too_high=too_high)

@@ -1,6 +1,6 @@
 """The steps that an algorithm records while it runs."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Literal
@@ -53,25 +53,27 @@ def distance_badges(distances: Array, vertices: Array) -> dict[int, str]:
     return {vertex: str(distances[vertex]) for vertex in vertices.tolist()}
 
 
-def replay(steps: list[Step]) -> Array:
-    """The labels that stand after these steps."""
-    labels = merge()
+def replay(steps: Sequence[Step], start: Array | None = None) -> Array:
+    """The labels that stand after these steps, which begin with none or with those of `start`."""
+    labels = merge() if start is None else start
     for step in steps:
         labels = merge(without(labels, step.removed), step.added)
     return labels
 
 
-def grouped(steps: list[Step]) -> list[Step]:
+def grouped(steps: Sequence[Step]) -> list[Step]:
     """The same changes in fewer steps: a long run on one line keeps its first steps and joins the rest."""
-    result: list[Step] = []
+    return [_join(group) for group in groups(steps)]
+
+
+def groups(steps: Sequence[Step]) -> Iterator[list[Step]]:
+    """The steps in order, as `grouped` joins them."""
     for _, same_line in groupby(steps, key=lambda step: step.line):
         run = list(same_line)
-        if len(run) <= MOST_IN_A_ROW:
-            result += run
-            continue
-        result += run[:2]
-        result += [_join([run[i] for i in part]) for part in np.array_split(range(2, len(run)), MOST_IN_A_ROW - 2)]
-    return result
+        single = len(run) if len(run) <= MOST_IN_A_ROW else 2
+        yield from ([step] for step in run[:single])
+        if single < len(run):
+            yield from ([run[i] for i in part] for part in np.array_split(range(2, len(run)), MOST_IN_A_ROW - 2))
 
 
 def _join(steps: list[Step]) -> Step:
@@ -79,7 +81,7 @@ def _join(steps: list[Step]) -> Step:
         return steps[0]
     return replace(
         steps[-1],
-        text=f"{len(steps):,} rounds at once. The last: {steps[-1].text}",
+        text=f"{len(steps):,} rounds at once, up to this one. {steps[-1].text}",
         vertices={k: v for step in steps for k, v in step.vertices.items()},
         edges={k: v for step in steps for k, v in step.edges.items()},
         badges={k: v for step in steps for k, v in step.badges.items()},

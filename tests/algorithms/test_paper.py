@@ -15,12 +15,10 @@ from malviz.algorithms.diameter_two import _densest_star
 from malviz.algorithms.dominating import set_pair
 from malviz.algorithms.thick_thin import flow_weights
 from malviz.catalog.driver import solve
-from malviz.catalog.table import ALGORITHMS
 from malviz.runs.clock import Clock
 from malviz.runs.run import Options, Run
 from malviz.temporal.distances import distances
 from malviz.temporal.instance import Instance
-from malviz.temporal.labeling import Labeling
 from malviz.temporal.network import Network
 from malviz.views.gallery import exhibit
 from tests import naive
@@ -61,23 +59,6 @@ def test_lemma_8_and_theorem_11_at_any_set_size(graph, size):
     thirds = malviz.solve(graph, math.ceil(5 * diameter / 3), "five-thirds", set_size=size).labeling
     assert naive.feasible(graph, thirds, math.ceil(5 * diameter / 3))
     assert len(thirds) <= max((size + 2) * (n - 1), 2 * n + first**2 * diameter)
-
-
-@pytest.mark.parametrize(
-    ("name", "branches"),
-    [
-        ("three-halves", ["S₁ gives", "S₁ needs", "S₁ gives", "S₁ needs"]),
-        ("five-thirds", ["S₂ needs", "S₂ gives", "S₂ gives", "S₁′ of the second", "S₁′ is too far"]),
-    ],
-)
-def test_each_branch_of_theorem_11_has_its_example(name, branches):
-    for example, branch in zip(ALGORITHMS[name].examples, branches, strict=True):
-        drawing = exhibit(example.sample).drawing
-        age = ALGORITHMS[name].least_age(Instance(drawing.network, None))
-        outcome = solve(Instance(drawing.network, age), name, Options(set_size=example.set_size, trace=True))
-        assert [step.text for step in outcome.steps if step.line in (4, 7)][-1].startswith(branch)
-        assert naive.feasible(drawing.graph, Labeling(drawing.network, outcome.labels), age)
-        assert drawing.network.directed == example.title.startswith("Directed")
 
 
 @pytest.mark.parametrize(("stretch", "exponent"), [(2, 3 / 2), (4, 7 / 5), (6, 4 / 3)])

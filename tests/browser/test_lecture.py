@@ -23,7 +23,8 @@ def test_a_lecture_by_keyboard_alone(visit):
     press(user, "ArrowUp")
     user.sees("5 trips. Does every parcel arrive by 8am?")
     press(user, "3")
-    user.sees("Gather at a 4-cycle: 20 labels, proven optimal")
+    user.shows("player.heading.firstChild.textContent === 'Gather at a 4-cycle · Town square, age 6'")
+    user.shows("player.frames.length > 3")
     press(user, "PageDown", "PageDown", "PageUp")
     user.shows("player.presenting && player.index === 1")
     press(user, "q", "Home")
@@ -42,7 +43,7 @@ def test_a_lecture_by_keyboard_alone(visit):
 def test_an_address_holds_its_page_down_to_the_step(visit):
     user = visit("algorithms")
     user.select("Algorithm", "Gather at a centre and spread")
-    user.shows("player.heading.textContent.startsWith('Gather at a centre and spread:')")
+    user.shows("player.heading.textContent.startsWith('Gather at a centre and spread ·')")
     user.select("Graph", "Ring of six")
     user.shows("player.scene.vertices.length === 6 && player.frames.length > 3")
     user.fill("Age", 9)
@@ -50,7 +51,7 @@ def test_an_address_holds_its_page_down_to_the_step(visit):
     user.finished()
     for _ in range(2):
         user.click("Step forward (→)")
-    user.addressed("(?=.*step=2)(?=.*age=9)")
+    user.addressed("(?=.*beat=2)(?=.*age=9)")
     other = visit(user.page.url.removeprefix(f"{user.url}/"))
     other.shows("player.index === 2 && player.scene.vertices.length === 6")
     expect(other.page.get_by_role("spinbutton", name="Age")).to_have_value("9")
@@ -58,13 +59,48 @@ def test_an_address_holds_its_page_down_to_the_step(visit):
 
     user.select("Algorithm", "Hubs with a tree each")
     user.shows("player.heading.textContent.startsWith('Hubs with a tree each')")
-    user.select("Example", "S₂ dominates")
+    user.select("Example", "The picks are too far")
     user.addressed("example=1")
     other.open("?step=3").shows("player.index === 3 && !player.playing")
     other.open("algorithms?algorithm=<b>&age=-1&reel=9&step=x").sees("20 labels, proven optimal")
     compared = other.open("compare?graph=ring&age=6&left=tree&right=search&reel2=1&step2=1")
     expect(compared.page.get_by_role("combobox", name="Left")).to_have_value("Gather at a centre and spread")
     expect(compared.page.get_by_role("button", name="Spread", pressed=True)).to_have_count(1)
+
+
+def test_a_link_to_a_step_opens_that_step_and_r_leads_through_the_story(visit):
+    user = visit("algorithms?algorithm=tree&step=6", reduced_motion="reduce")
+    user.shows("player.reel === 0 && player.index === 6")
+    user.sees("Gather at time 2")
+    user.click("Story")
+    user.sees("Layer by layer the others follow")
+    user.addressed("beat=3")
+    press(user, "f", "r")
+    user.shows("player.reel === 0 && player.index === 6")
+
+
+def test_a_prediction_takes_a_click_or_a_number_and_says_why_it_is_wrong(visit):
+    user = visit("algorithms?algorithm=tree-bridge", reduced_motion="reduce")
+    user.sees("21 labels, proven optimal")
+    user.click("More")
+    user.toggle("Predict first: ask before each step (Q)")
+    user.click("More")
+    expect(user.page.get_by_text("21 labels, proven optimal")).to_be_hidden()
+    expect(user.page.locator(".headline")).to_have_text("Gather at an edge and spread · Town, age 7")
+    user.click("Step forward (→)")
+    user.sees("At which vertex can all news be gathered")
+    user.point_at("B")
+    user.sees("No. B is 4 steps from K.")
+    user.point_at("A")
+    user.sees("A is a centre.")
+    for _ in range(2):
+        user.click("Step forward (→)")
+    user.sees("How many labels does that take?")
+    expect(user.page.locator(".code li.withheld")).to_contain_text(["cross: one label", "spread"])
+    user.fill("Your answer", 2)
+    user.sees("No. An edge has no direction")
+    user.fill("Your answer", 1)
+    user.sees("One label at time 4 lets both ends")
 
 
 def test_the_step_on_show_is_saved(visit):

@@ -1,5 +1,7 @@
 """One algorithm, step by step."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from malviz.app.jobs import solving
@@ -24,6 +26,7 @@ from malviz.views.scenes.scene import bare_scene
 from malviz.views.scenes.steps import steps_scene
 
 _FIRST = "four-cycle"
+_COMPARING = 0.5  # seconds for each solve on the side
 _OF_EXAMPLE = ("example", "graph", "age", "size")
 
 
@@ -51,14 +54,20 @@ def show() -> None:
         answer = solving.solve(instance, algorithm.name, Options(set_size=size, trace=True))
     except MalvizError as error:
         answer = solving.Answer(None, error)
+    others = _to_compare_with(algorithm, answer.outcome) if answer.outcome else None
+    # A scene that changes starts again, so the story waits until its last beat is known.
+    outcome = None if others is None else answer.outcome
+    title = _title(algorithm, workspace, age)
     with head.words:
+        headline(title)
         if answer.error:
             notice(answer.error)
         else:
-            _claims(algorithm, instance, answer.outcome)
-    outcome, drawing = answer.outcome, workspace.drawing
-    scene = steps_scene(drawing, outcome) if outcome else bare_scene(drawing, "The graph, without labels.")
-    title = f"{algorithm.title}: {outcome.headline}" if outcome else algorithm.title
+            _claims(algorithm, instance, outcome and _with_best_bound(outcome, others or []))
+    drawing = workspace.drawing
+    scene = (
+        steps_scene(drawing, outcome, others or ()) if outcome else bare_scene(drawing, "The graph, without labels.")
+    )
     canvas("steps", scene, view=(graph, algorithm.name), title=title, dial="algorithm")
     with st.container(key="card-source"):
         prose(
@@ -67,7 +76,31 @@ def show() -> None:
         )
         if outcome and sum(step.count is not None for step in outcome.steps) > 1:
             figure = closing_in(outcome.steps, outcome.instance.unit)
-            chart(figure, "closing", 260, "The best result and the bound, step by step")
+            with st.container(key="spoiler-closing"):
+                chart(figure, "closing", 260, "The best result and the bound, step by step")
+
+
+def _title(algorithm: Algorithm, workspace: Workspace, age: int | None) -> str:
+    limit = "diameter" if workspace.settings.sparsest else "age"
+    within = f"any {limit}" if age is None else f"{limit} {age:,}"
+    return f"{algorithm.title} · {workspace.title or 'Your graph'}, {within}"
+
+
+def _to_compare_with(algorithm: Algorithm, outcome: Outcome) -> list[Outcome] | None:
+    """What the algorithm's rival and the default solver find for the same instance, or None while they work."""
+    instance, names = outcome.instance, []
+    if algorithm.rival and not ALGORITHMS[algorithm.rival].refusal(instance):
+        names.append(algorithm.rival)
+    if not outcome.optimal and algorithm.name not in solving.SEARCHES:
+        names.append("auto")
+    jobs = [solving.solve_job(instance, name, Options(_COMPARING), wait=_COMPARING + 0.3) for name in names]
+    if not all(job.finished.is_set() for job in jobs):
+        return None
+    return [job.result for job in jobs if job.result]
+
+
+def _with_best_bound(outcome: Outcome, others: list[Outcome]) -> Outcome:
+    return replace(outcome, bound=max((each.bound for each in (outcome, *others)), key=lambda bound: bound.value))
 
 
 def _reset_with_algorithm() -> tuple[str, ...]:
@@ -127,12 +160,11 @@ def _fitting_age(algorithm: Algorithm, workspace: Workspace, least: bool) -> int
 
 
 def _claims(algorithm: Algorithm, instance: Instance, outcome: Outcome | None) -> None:
-    headline(outcome.headline if outcome else "Running…")
-    reached = (
-        f" Here the result is at most {outcome.ratio:.2f} times the optimum." if outcome and not outcome.optimal else ""
-    )
-    subline(
-        f"Guarantee: {(outcome and outcome.caveat) or algorithm.guarantee(instance) or 'none is needed.'}{reached}\n"
-        f"Condition on the age: {algorithm.condition}. "
-        f"Here {extent_in_words(instance.network)}."
-    )
+    """The count, the guarantee and the condition, which the page hides while predictions are asked for."""
+    guarantee = (outcome and outcome.caveat) or algorithm.guarantee(instance) or "None is needed."
+    result = f"{outcome.headline}." if outcome else "Running…"
+    with st.container(key="spoiler-claims"):
+        subline(
+            f"{result} Guarantee: {guarantee[0].lower()}{guarantee[1:]}\n"
+            f"Condition on the age: {algorithm.condition}. Here {extent_in_words(instance.network)}."
+        )

@@ -150,16 +150,15 @@ class CutRelaxation:
             again = " of its own, as it has no edge and time in common with those before" if told else ""
             yield replace(
                 blank,
-                text=f"A cut: every journey from {network.names[source]} to {network.names[target]} by time {self.age} "
+                text=f"Every journey from {network.names[source]} to {network.names[target]} by time {self.age} "
                 f"crosses a marked edge at a time written on it. "
-                f"So the cut needs a label{again}.",
+                f"So this cut needs a label{again}.",
                 vertices={**blank.vertices, source: "source", target: "target"},
                 edges={**blank.edges, **mark(slots[:, 0], "cut")},
                 texts={
                     **blank.texts,
                     **{e: ", ".join(map(str, slots[slots[:, 0] == e, 1])) for e in slots[:, 0].tolist()},
                 },
-                ask=f"Where and when must a journey from {network.names[source]} to {network.names[target]} pass?",
             )
             told += 1
         between, calls = thin_partition(network, totals, self.subgraph)

@@ -9,6 +9,7 @@ from malviz.solver.cut_lp.relaxation import CutRelaxation
 from malviz.solver.kernels.library import failure
 from malviz.solver.search.annealer import Annealer
 from malviz.solver.search.searching import SEARCH_PSEUDOCODE, begin, in_parallel, search_age
+from malviz.solver.search.story import tell_search
 from malviz.temporal.bound import Bound
 from malviz.temporal.instance import Instance
 from malviz.temporal.network import Array, Network
@@ -25,8 +26,8 @@ _LARGE_TRIAL = 0.04  # in which the LP has to pass the simple bounds on a large 
 _COUNTED_ROUNDS = 30  # of the LP, when moves are counted in place of time
 PROOF_PSEUDOCODE = (
     *SEARCH_PSEUDOCODE,
-    "bound: an LP in which every cut needs a label",
-    "CP-SAT: find fewer labels, or prove there are none",
+    "bound: every cut needs a label",
+    "CP-SAT: find fewer, or rule that out",
 )
 
 
@@ -131,6 +132,12 @@ def _close_gap(run: Run, age: int, rows: Callable[[], Iterable[tuple[Array, Arra
     solve_model(run, age, rows(), 7)
 
 
+def exact(run: Run) -> None:
+    """Search briefly, and leave most of the time to the proof."""
+    improve_and_prove(run, 4 * MOST_VARIABLES, patience=0.2)
+    tell_search(run, dwells_on_proof=True)
+
+
 def _obstacle(instance: Instance) -> str | None:
     if not cp_sat_is_installed():
         return f"{NO_CP_SAT}. Use auto instead"
@@ -141,11 +148,11 @@ _GUARANTEE = "Optimal if it finishes in time; otherwise the best found, with a p
 EXACT = Algorithm(
     name="exact",
     title="Exact, with a proof",
-    summary="Close the gap between a labeling and a bound with the CP-SAT solver.",
+    summary="Find a good labeling, and then prove that no labeling has fewer labels.",
     source="One temporal tree for each source, in OR-Tools CP-SAT",
-    run=lambda run: improve_and_prove(run, 4 * MOST_VARIABLES, patience=0.2),
+    run=exact,
     guarantees=every_problem(_GUARANTEE),
     pseudocode=PROOF_PSEUDOCODE,
-    examples=(Example("Seven vertices in a ring", "seven", age=4), Example("A bound by cuts", "seven", age=3)),
+    examples=(Example("A proof by CP-SAT", "seven", age=4), Example("A bound by cuts", "seven", age=3)),
     obstacle=_obstacle,
 )

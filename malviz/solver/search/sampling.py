@@ -5,8 +5,10 @@ from itertools import islice
 
 import numpy as np
 
+from malviz.runs.questions import lacking_news, who_lacks_news
 from malviz.runs.run import Run
 from malviz.solver.kernels.workbench import Move
+from malviz.temporal.beats import Beat
 from malviz.temporal.labeling import merge, without
 from malviz.temporal.network import Array, Network
 from malviz.temporal.reach import Reach
@@ -16,6 +18,7 @@ from malviz.words import count, listing
 _ENDINGS = 4  # rejected, or accepted with fewer, as many or more labels
 _MOST_WATCHED = 100_000  # labels × moves, after which the search goes on at full speed
 _MOST_NAMED = 4
+_LOSS = "Those labels are gone."
 
 
 class Sampler:
@@ -38,6 +41,8 @@ class Sampler:
             if ending not in self._endings and move.repaired is not None and len(move.repaired) > len(move.ruined):
                 self._endings.add(ending)
                 self._run.moves += _told(self._run.network, move, earlier + move.number, replay(self._run.moves))
+                if ending == -1 or not self._run.move_beats:  # a move that gains tells the most
+                    self._run.move_beats = list(_beats(self._run.network, move))
 
 
 def _named(network: Network, labels: Array) -> str:
@@ -60,11 +65,11 @@ def _told(network: Network, move: Move, number: int, shown: Array) -> Iterator[S
     examples = f"{', such as' if reach.failing_count > len(pairs) else ':'} {listing(pairs)}" if pairs else ""
     lacking = tuple(v for v in network.terminals.tolist() if reach.heard[v].bit_count() < len(network.terminals))
     text = f"That breaks {count(reach.failing_count, 'pair')}{examples}."
-    yield Step(4, text, focus=lacking, ask="Which pairs have lost their journey?")
+    yield Step(4, text, focus=lacking, ask=who_lacks_news(network, ruined, _LOSS))
 
     new = without(repaired, ruined)
     text = f"Repair: the cheapest journeys for them, with labels in place free, add {_named(network, new)}."
-    yield Step(4, text, edges=mark(new[:, 0], "added"), added=new, ask="Where would you add labels to mend them?")
+    yield Step(4, text, edges=mark(new[:, 0], "added"), added=new)
 
     spare = without(repaired, after)
     if len(spare):
@@ -72,10 +77,40 @@ def _told(network: Network, move: Move, number: int, shown: Array) -> Iterator[S
         yield Step(4, text, edges=mark(spare[:, 0], "removed"), removed=spare)
 
     text = f"{count(len(after), 'label')} against {len(before):,} before; this move's draw allows up to {move.goal:,}."
-    ask = f"The move went from {len(before):,} labels to {len(after):,}. Is it kept?"
     if move.accepted:
         uphill = " A step back can lead out of a dead end." if len(after) > len(before) else ""
-        yield Step(5, f"Accept: {text}{uphill}", edges=plain, ask=ask)
+        yield Step(5, f"Accept: {text}{uphill}", edges=plain)
     else:
         back, away = without(before, after), without(after, before)
-        yield Step(5, f"Reject: {text} The old labels come back.", edges=plain, added=back, removed=away, ask=ask)
+        yield Step(5, f"Reject: {text} The old labels come back.", edges=plain, added=back, removed=away)
+
+
+def _beats(network: Network, move: Move) -> Iterator[Beat]:
+    """The move as a search's story tells it."""
+    assert move.repaired is not None
+    before, ruined, repaired, after = map(merge, (move.before, move.ruined, move.repaired, move.after))
+    gone, new, spare = without(before, ruined), without(repaired, ruined), without(repaired, after)
+    text = (
+        f"Pruning and first changes lead to {len(before):,} labels. Now watch one move. It tears out "
+        f"{len(gone):,} of them."
+    )
+    yield Beat(3, text, labels=ruined, struck=gone, points_out_new=False)
+
+    lacking = lacking_news(network, ruined)
+    text = f"Without them, {count(len(lacking), 'vertex')} can no longer hear from everyone."
+    ask = who_lacks_news(network, ruined, _LOSS)
+    yield Beat(3, text, focus=lacking, labels=ruined, struck=gone, shows_news=True, ask=ask)
+
+    text = f"The broken journeys are mended as cheaply as possible, with {count(len(new), 'label')}."
+    yield Beat(4, text, labels=repaired, shows_news=True)
+
+    pruned = f"Now every pair can do without {count(len(spare), 'label')}." if len(spare) else "No label can be spared."
+    if not move.accepted:
+        verdict = "so the move is undone"
+    elif len(after) > len(before):
+        verdict = "but the move is kept by chance, as it may lead out of a dead end"
+    else:
+        verdict = "so the move is kept"
+    yield Beat(
+        5, f"{pruned} That leaves {len(after):,} against {len(before):,} before, {verdict}.", labels=after, struck=spare
+    )

@@ -15,6 +15,7 @@ from malviz.solver.kernels.library import failure, prepare
 from malviz.solver.search.annealer import GRACE, Annealer
 from malviz.solver.search.hub_cover import hub_cover
 from malviz.solver.search.starts import cores, from_core
+from malviz.solver.search.story import tell_search
 from malviz.solver.search.team import Team
 from malviz.solver.search.uncompiled import improve_without_kernels
 from malviz.temporal.distances import Forest
@@ -28,11 +29,11 @@ _LONGEST_CYCLE = 200  # arcs, that the search allows for in a directed subgraph
 _BOUND_SHARE = 0.1  # of the time, after which a bound from the table returns what it has
 _FEW_HUBS = 20  # are allowed however short the time, and road networks need no more
 SEARCH_PSEUDOCODE = (
-    "start: gather and spread, then join the pairs left",
+    "start with any labeling that works",
     "prune the labels that no pair needs",
-    "repeat: remove a few labels that are close together",
-    "  join the broken pairs by cheapest journeys; prune",
-    "  keep the change as simulated annealing would",
+    "repeat: tear out a few labels",
+    "  mend the broken journeys; prune",
+    "  keep it if no worse, or by chance",
 )
 
 
@@ -169,9 +170,10 @@ def search(run: Run) -> None:
     """Improve a labeling on every thread until time is up or it meets a simple bound."""
     if begin(run) and not failure():
         in_parallel(run, lambda annealer: annealer.work())
+    tell_search(run)
 
 
-_GUARANTEE = "A heuristic: no ratio is proven."
+_GUARANTEE = "It is a heuristic, so no ratio is proven."
 SEARCH = Algorithm(
     name="search",
     title="Tear out and mend",

@@ -1,4 +1,4 @@
-"""The scene of an algorithm's trace: its steps and a journey through them, the search's moves, and the bound."""
+"""An algorithm's scene: its steps and a journey through them, the search's moves, the bound and the story."""
 
 from collections.abc import Iterator, Sequence
 
@@ -7,26 +7,31 @@ from malviz.formats.stored.workspace import Drawing
 from malviz.runs.outcome import Outcome
 from malviz.temporal.labeling import age_of, merge, without
 from malviz.temporal.network import Array, Network
-from malviz.temporal.question import Question
 from malviz.temporal.reach import Reach
 from malviz.temporal.trace import Step
 from malviz.views.palette import PHASES
 from malviz.views.scenes.journey import Journeys
+from malviz.views.scenes.news import MOST_HEARD, drawn_share
 from malviz.views.scenes.playback import HEARD, telling_pair
-from malviz.views.scenes.scene import Frame, Scene, asked, bare_scene, chip_keys, times_by_edge
+from malviz.views.scenes.scene import STORY, Frame, Scene, asked, bare_scene, chip_keys, times_by_edge
+from malviz.views.scenes.story import STORY_EDGE_LOOKS, STORY_VERTEX_LOOKS, story_frames
 from malviz.words import count
 
 STEPS, MOVES, BOUND = "Steps", "Search moves", "Lower bound"
 Spans = dict[str, tuple[int, int]]
-_MOST_HEARD = 4_000  # labels, as who has heard from whom takes a sweep for each step
 
 
-def steps_scene(drawing: Drawing, outcome: Outcome) -> Scene:
+def steps_scene(drawing: Drawing, outcome: Outcome, others: Sequence[Outcome] = ()) -> Scene:
+    """The scene of a traced outcome. Its story ends on a comparison with `others` for the same instance."""
     algorithm, subgraph, spans = ALGORITHMS[outcome.algorithm], outcome.instance.subgraph, Spans()
-    scene = bare_scene(drawing, f"{algorithm.name}, step by step. {algorithm.summary}")
+    scene = bare_scene(drawing, f"{algorithm.title}, step by step. {algorithm.summary}")
     frames: list[Frame] = [{"caption": algorithm.summary}, *_frames(outcome, outcome.steps, spans)]
     frames.append(
-        {"caption": f"Done: {outcome.headline}.", "spans": _listed(spans), "clock": frames[-1].get("clock", "")}
+        {
+            "caption": f"The result has {outcome.headline}.",
+            "spans": _listed(spans),
+            "clock": frames[-1].get("clock", ""),
+        }
     )
     if not subgraph:
         frames += _journey(drawing, outcome, spans)
@@ -34,6 +39,9 @@ def steps_scene(drawing: Drawing, outcome: Outcome) -> Scene:
     for name, steps in ((MOVES, outcome.moves), (BOUND, outcome.witness)):
         if steps:
             scene["reels"].append({"name": name, "frames": list(_frames(outcome, steps, Spans()))})
+    scene["reels"].append({"name": STORY, "frames": story_frames(algorithm, outcome, frames, others)})
+    scene["vertexLooks"] = scene["vertexLooks"] | STORY_VERTEX_LOOKS
+    scene["edgeLooks"] = scene["edgeLooks"] | STORY_EDGE_LOOKS
     scene["code"], scene["phases"], scene["age"] = (
         algorithm.pseudocode,
         PHASES,
@@ -45,7 +53,7 @@ def steps_scene(drawing: Drawing, outcome: Outcome) -> Scene:
 def _frames(outcome: Outcome, steps: Sequence[Step], spans: Spans) -> Iterator[Frame]:
     network, subgraph = outcome.instance.network, outcome.instance.subgraph
     labels, chips, roles = merge(), dict[int, list[int]](), dict[int, str]()
-    sweeps, explained = not subgraph and len(outcome.labels) <= _MOST_HEARD, False
+    sweeps, explained = not subgraph and len(outcome.labels) <= MOST_HEARD, False
     for step in steps:
         labels = merge(without(labels, step.removed), step.added)
         old_chips, chips = chips, times_by_edge(labels)
@@ -70,7 +78,7 @@ def _frames(outcome: Outcome, steps: Sequence[Step], spans: Spans) -> Iterator[F
             "vertices": dict(step.vertices),
             "badges": dict(step.badges),
             "lit": sorted(set(step.added[:, 0].tolist()) - {e for e, role in step.edges.items() if role == "added"}),
-            "fills": {v: _drawn(share) for v, share in fills.items()},
+            "fills": {v: drawn_share(share) for v, share in fills.items()},
             "meanings": meanings,
         }
         frame["edges"] = {
@@ -80,7 +88,7 @@ def _frames(outcome: Outcome, steps: Sequence[Step], spans: Spans) -> Iterator[F
         if not subgraph:
             frame["chips"] = changed
             frame["litChips"] = chip_keys(step.added)
-        if isinstance(step.ask, Question):
+        if step.ask:
             frame["ask"] = asked(step.ask)
         if len(labels):
             frame["clock"] = count(len(labels), outcome.instance.unit) + (f" ≥ {step.bound:,}" if step.bound else "")
@@ -95,11 +103,6 @@ def _heard(network: Network, labels: Array) -> tuple[dict[int, float], str]:
         whom = "vertices have heard from everyone" if network.spanning else "terminals have heard from all"
         return fills, f"Now {full:,} of {k:,} {whom if full > 1 else whom.replace('have', 'has')}."
     return fills, f"Pairs with a journey so far: {reach.pair_count - reach.failing_count:,} of {reach.pair_count:,}."
-
-
-def _drawn(share: float) -> float:
-    """Rounded so that a vertex that lacks any news has a visible gap."""
-    return min(0.95, round(share, 2)) if share < 1 else 1
 
 
 def _spans(spans: Spans, step: Step) -> list[tuple[str, int, int]]:

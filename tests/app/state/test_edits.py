@@ -26,15 +26,15 @@ def test_typing_takes_any_style_and_says_what_it_drops():
 
 def test_a_refused_change_keeps_the_workspace_and_undo_restores_it():
     desk = Desk(start := exhibit("depots"))
-    desk.change(lambda w: edits.drawn(w, {"type": "rename", "id": "1", "name": "2"}))
-    assert (desk.workspace, desk.error) == (start, "There is already a vertex “2”.")
-    desk.change(lambda w: edits.drawn(w, {"type": "rename", "id": "1", "name": "Depot"}))
-    desk.change(lambda w: edits.drawn(w, {"type": "remove", "id": "5"}))
-    assert desk.workspace.drawing.terminals == ("Depot", "14", "24")
+    desk.change(lambda w: edits.drawn(w, {"type": "rename", "id": "A", "name": "B"}))
+    assert (desk.workspace, desk.error) == (start, "There is already a vertex “B”.")
+    desk.change(lambda w: edits.drawn(w, {"type": "rename", "id": "A", "name": "Depot"}))
+    desk.change(lambda w: edits.drawn(w, {"type": "remove", "id": "E"}))
+    assert desk.workspace.drawing.terminals == ("Depot", "N", "X")
     for back in (True, True, True, False):
         desk.travel(back)
-    assert desk.workspace.drawing.terminals == ("Depot", "5", "14", "24")
-    assert start.drawing.graph.has_node("1")
+    assert desk.workspace.drawing.terminals == ("Depot", "E", "N", "X")
+    assert start.drawing.graph.has_node("A")
 
 
 def test_an_earlier_time_does_not_move_the_deadline():

@@ -1,0 +1,123 @@
+"""The story of an algorithm: its idea, its beats, one journey, and how it compares with the optimum."""
+
+from collections.abc import Mapping, Sequence
+
+from malviz.runs.entry import Algorithm
+from malviz.runs.outcome import Outcome
+from malviz.temporal.beats import Beat
+from malviz.temporal.journeys import Spread
+from malviz.temporal.labeling import merge, without
+from malviz.temporal.network import Array
+from malviz.temporal.question import how_many
+from malviz.views.palette import ORANGE, SLATE, VIOLET, YELLOW, Look
+from malviz.views.scenes.comparison import comparison_frame
+from malviz.views.scenes.journey import strip
+from malviz.views.scenes.news import MOST_HEARD, shares_heard
+from malviz.views.scenes.playback import HEARD, telling_pair
+from malviz.views.scenes.scene import Frame, as_changes, asked, chip_key, chip_keys, labeled, times_by_edge
+from malviz.words import count
+
+MOST_BEATS = 10
+STORY_VERTEX_LOOKS: dict[str, Look] = {
+    "centre": {"colour": VIOLET, "shape": "square", "name": "news gathers here"},
+    "picked": {"colour": VIOLET, "shape": "square", "name": "picked"},
+    "between": {"colour": YELLOW, "shape": "hexagon", "name": "on a short route"},
+    "heavy": {"colour": SLATE, "shape": "hexagon", "name": "heavy"},
+}
+STORY_EDGE_LOOKS: dict[str, Look] = {
+    "core": {"colour": VIOLET, "width": 5, "name": "for the swap"},
+    "new": {"colour": ORANGE, "width": 5, "name": "just kept"},
+}
+_MOST_LIT = 30  # new labels; when more are pointed out, none stands out
+
+
+def story_frames(
+    algorithm: Algorithm, outcome: Outcome, steps: Sequence[Frame], others: Sequence[Outcome] = ()
+) -> list[Frame]:
+    """The beats for these frames of the steps. The last compares the outcome with `others` for its instance."""
+    states: list[Frame] = [{"caption": algorithm.summary, "steps": (0, 0)}]
+    before = merge()
+    for beat in outcome.beats:
+        assert beat.labels is not None
+        state = _picture(outcome, beat, without(beat.labels, before))
+        state["steps"] = min(states[-1]["steps"][1] + 1, beat.until), beat.until
+        state["spans"] = steps[beat.until].get("spans", [])
+        states.append(state)
+        before = beat.labels
+    done, last = len(outcome.steps) + 1, len(steps) - 1
+    states[-1]["steps"] = states[-1]["steps"][0], done
+    if last > done and len(states) + 2 <= MOST_BEATS:
+        states.append(_journey(outcome) | {"steps": (done + 1, last), "spans": steps[done]["spans"]})
+    result = _picture(outcome, Beat(0, "", labels=outcome.labels), merge())
+    ending: Frame = {"steps": (min(states[-1]["steps"][1] + 1, last), last), "spans": steps[done]["spans"]}
+    states.append(result | comparison_frame(algorithm, outcome, others) | ending)
+    return as_changes(states)
+
+
+def _picture(outcome: Outcome, beat: Beat, new: Array) -> Frame:
+    """All that a beat shows. The `new` labels were not in the beat before."""
+    network, labels = outcome.instance.network, beat.labels
+    assert labels is not None
+    frame: Frame = {
+        "caption": beat.text,
+        "line": beat.line,
+        "vertices": _set(beat.vertices),
+        "edges": dict.fromkeys(labels[:, 0].tolist(), "labeled") | _set(beat.edges),
+        "badges": _set(beat.badges),
+        "texts": _set(beat.texts),
+        "meanings": {"badges": beat.badges_mean},
+        "focus": list(beat.focus),
+        "moves": list(beat.moves),
+    }
+    if not outcome.instance.subgraph:
+        frame["chips"] = times_by_edge(merge(labels, beat.struck))
+        frame["chipRoles"] = dict.fromkeys(chip_keys(beat.struck), "removed")
+        if len(new) <= _MOST_LIT and beat.points_out_new:
+            frame["litChips"] = chip_keys(new)
+    if beat.shows_news and len(labels) <= MOST_HEARD:
+        frame["fills"] = shares_heard(network, labels)
+        frame["meanings"] |= HEARD
+    if beat.ask:
+        frame["ask"] = asked(beat.ask)
+    if len(labels):
+        frame["clock"] = count(len(labels), outcome.instance.unit)
+    return frame
+
+
+def _set(values: Mapping[int, str]) -> dict[int, str]:
+    return {key: value for key, value in values.items() if value}
+
+
+def _journey(outcome: Outcome) -> Frame:
+    """A whole journey from a vertex at the rim to the one that hears from it last."""
+    network = outcome.instance.network
+    pair = telling_pair(network, outcome.labels)
+    assert pair is not None
+    source = pair[0]
+    spread = Spread.of(network, outcome.labels, source)
+    target = max(network.terminals.tolist(), key=lambda vertex: (spread.arrival(vertex), vertex == pair[1]))
+    hops = spread.journey(target)
+    halfway = hops[len(hops) // 2]  # asked for, as the arrival is mostly the age
+    edges = [int(network.edges_between(hop.tail, hop.head)) for hop in hops]
+    start, goal, arrival = network.names[source], network.names[target], hops[-1].time
+    passing = "" if halfway.head == target else f", passes {network.names[halfway.head]} at time {halfway.time}"
+    frame = labeled(outcome.labels)
+    frame["edges"] |= dict.fromkeys(edges, "path")
+    frame["chipRoles"] = {chip_key(edge, hop.time): "used" for edge, hop in zip(edges, hops, strict=True)}
+    frame["vertices"] = {source: "source", target: "arrived"}
+    stops = [start, *(network.names[hop.head] for hop in hops)]
+    frame["strip"] = strip(stops, [str(hop.time) for hop in hops], len(hops))
+    frame["caption"] = (
+        f"Follow one journey. It leaves {start}{passing} and gets to {goal} at time {arrival}. "
+        "Each label is later than the last."
+    )
+    frame["clock"] = count(len(outcome.labels), "label")
+    question = how_many(
+        f"Follow the labels from {start}. What is the earliest time at which a journey can get to "
+        f"{network.names[halfway.head]}?",
+        halfway.time,
+        "No journey is there so soon. Each label must be later than the one before.",
+        "A journey can be there sooner. On each edge, take the first label that is late enough.",
+    )
+    frame["ask"] = asked(question)
+    return frame
