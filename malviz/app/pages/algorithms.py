@@ -63,13 +63,16 @@ def show() -> None:
         if answer.error:
             notice(answer.error)
         else:
-            _claims(algorithm, instance, outcome and _with_best_bound(outcome, others or []))
+            with st.container(key="spoiler-count"):
+                subline(_with_best_bound(outcome, others or []).headline if outcome else "Running…")
     drawing = workspace.drawing
     scene = (
         steps_scene(drawing, outcome, others or ()) if outcome else bare_scene(drawing, "The graph, without labels.")
     )
     canvas("steps", scene, view=(graph, algorithm.name), title=title, dial="algorithm")
     with st.container(key="card-source"):
+        if not answer.error:
+            _claims(algorithm, instance, outcome)
         prose(
             f"Source: {algorithm.source}. "
             "The paper is Approximating Optimal Labelings for Temporal Connectivity, arXiv 2504.16837."
@@ -160,11 +163,10 @@ def _fitting_age(algorithm: Algorithm, workspace: Workspace, least: bool) -> int
 
 
 def _claims(algorithm: Algorithm, instance: Instance, outcome: Outcome | None) -> None:
-    """The count, the guarantee and the condition, which the page hides while predictions are asked for."""
+    """The guarantee and the condition, which the page hides while predictions are asked for."""
     guarantee = (outcome and outcome.caveat) or algorithm.guarantee(instance) or "None is needed."
-    result = f"{outcome.headline}." if outcome else "Running…"
     with st.container(key="spoiler-claims"):
-        subline(
-            f"{result} Guarantee: {guarantee[0].lower()}{guarantee[1:]}\n"
+        prose(
+            f"Guarantee: {guarantee[0].lower()}{guarantee[1:]} "
             f"Condition on the age: {algorithm.condition}. Here {extent_in_words(instance.network)}."
         )

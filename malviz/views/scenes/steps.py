@@ -133,5 +133,6 @@ def _journey(drawing: Drawing, outcome: Outcome, spans: Spans) -> list[Frame]:
     for frame in frames:
         frame["spans"] = _listed(spans)
     for frame in frames[1:-1]:
-        frame["caption"] = phase(int(frame["clock"])) + frame["caption"]
+        prefix, caption = phase(int(frame["clock"])), frame["caption"]
+        frame["caption"] = f"{prefix}{caption[0].lower()}{caption[1:]}" if prefix else caption
     return frames
