@@ -30,7 +30,7 @@ def test_a_lecture_by_keyboard_alone(visit):
     press(user, "q", "Home")
     first = user.player("player.frames.findIndex((frame, at) => at && player.frames.every((f) => !f.ask) || frame.ask)")
     press(user, *["PageDown"] * first)
-    user.sees("Predict: ")
+    user.sees("Predict. ")
     assert user.player("player.index") == first - 1
     press(user, "PageDown")
     assert user.player("player.index") == first

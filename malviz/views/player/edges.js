@@ -40,7 +40,7 @@ export function edgeMarks(sight, edges, plain) {
       waysByLook.get(look)?.push(wayOf(sight, edge));
     }
     if (hasArrows && (look || !(scene.stretch || isDense(scene)))) {
-      arrows.push(arrowHead(wayOf(sight, edge), radius + 1, look?.colour ?? GREY));
+      arrows.push(arrowHead(wayOf(sight, edge), radius + 1, look));
     }
   }
   const groups = [...waysByLook].sort(([one], [other]) => (one.width ?? 1) - (other.width ?? 1));
@@ -71,11 +71,11 @@ function lookOf({ scene, state, attention }, edge, glowing) {
   return own;
 }
 
-/** @param {Point[]} way @param {number} gap to leave at its end @param {string} fill @returns {Mark} */
-function arrowHead(way, gap, fill) {
+/** @param {Point[]} way @param {number} gap to leave at its end @param {Look} [look] @returns {Mark} */
+function arrowHead(way, gap, look) {
   const length = lengthOf(way) || 1;
-  const size = Math.min(ARROW, length / 4);
+  const size = Math.min(Math.max(ARROW, 3.4 * (look?.width ?? 0)), length / 4, 4 + gap);
   const [tip, back] = [1 - gap / length, 1 - (gap + size) / length];
   const corners = [along(way, tip), along(way, back, size / 2.3), along(way, back, -size / 2.3)];
-  return { kind: "polygon", corners, fill };
+  return { kind: "polygon", corners, fill: look?.colour ?? GREY };
 }

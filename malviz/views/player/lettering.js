@@ -104,12 +104,13 @@ export class Lettering {
     const { state, points, radius, theme, measure } = this.sight;
     const text = state.badges[vertex];
     if (!text) return;
-    const box = { width: Math.max(17, measure(text, 12, 600) + 8), height: 17 };
+    const size = this.size - 1;
+    const box = { width: Math.max(size + 5, measure(text, size, 600) + 8), height: size + 5 };
     // On its rim, so that it cannot be taken for a neighbour's.
     const corners = CORNERS.map((corner) => beside(points[vertex], corner, 0.62 * radius, box));
     const at = this.space.claim(corners, box, true) ?? corners[0];
     this.marks.push({ kind: "plate", at, ...box, rounding: 9, fill: paled(GREY, theme.paper, 0.3) });
-    this.marks.push({ kind: "text", at, text, size: 12, weight: 600, fill: theme.ink });
+    this.marks.push({ kind: "text", at, text, size, weight: 600, fill: theme.ink });
   }
 
   /** The name goes inside if it fits, and a tag such as "from" beside it. @param {number} vertex @param {boolean} insist */

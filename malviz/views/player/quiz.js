@@ -50,7 +50,7 @@ export class Quiz {
     if (question === this.#question && this.element.isConnected) return;
     this.#question = question;
     const isOpen = typeof question === "string";
-    this.text.textContent = `Predict: ${isOpen ? question : question.text}`;
+    this.text.textContent = `Predict. ${isOpen ? question : question.text}`;
     this.reply.textContent = isOpen ? "" : HOW[question.takes];
     this.reply.classList.remove("wrong");
     this.field.value = "";

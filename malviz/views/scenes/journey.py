@@ -16,7 +16,8 @@ from malviz.words import count
 
 JOURNEY = "Journey"
 _MOST_EXPLAINED = 8  # wrong answers to a question
-_STRIP_HOPS = 8  # a longer journey shows those round the present one
+_STRIP_HOPS = 12  # a longer journey shows those round the present one
+_MOST_COMPARED = 8  # times in a caption
 _STRIP_LETTERS = 80  # that fit in one row
 _BEAD_LETTERS = 4  # the room that the rims of a hop's two beads take
 
@@ -143,7 +144,7 @@ class Journeys:
         arrival = f"The journey from {names[hops[0].tail]} to {names[hops[-1].head]} arrives at {times[-1]}."
         if len(hops) == 1:
             return arrival
-        if len(times) > _STRIP_HOPS:
+        if len(times) > _MOST_COMPARED:
             times[3:-1] = ["…"]
         if self.network.strict:
             return f"{arrival} Each time is later than the last: {' < '.join(times)}."
