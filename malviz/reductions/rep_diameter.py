@@ -19,7 +19,7 @@ class RepDiameter(Blueprint[MinRep]):
         "choice": "the groups' members",
         "copy": "copies of each group",
         "group": "one for each whole group",
-        "helper": "helpers",
+        "helper": "some help in the middle",
     }
 
     @property

@@ -8,7 +8,7 @@ const ask = { right: [4, 6], wrong: { 5: "Five." }, tooLow: "More.", tooHigh: ""
 
 test("every right answer is accepted, and a wrong one gets its most particular reason", () => {
   const words = [4, 6, 5, 1, 9].map((answer) => judged(ask, answer).words);
-  assert.deepEqual(words, ["Right.", "Right, that is one of them.", "No. Five.", "No. More.", "No. Other."]);
+  assert.deepEqual(words, ["Right.", "Right.", "No. Five.", "No. More.", "No. Other."]);
 });
 
 test("only a reel without questions of its own gets open ones", () => {

@@ -92,7 +92,7 @@ def _beats(network: Network, move: Move) -> Iterator[Beat]:
     gone, new, spare = without(before, ruined), without(repaired, ruined), without(repaired, after)
     text = (
         f"Pruning and first changes lead to {len(before):,} labels. Now watch one move. It tears out "
-        f"{len(gone):,} of them."
+        f"{len(gone):,}, which leaves {len(ruined):,}."
     )
     yield Beat(3, text, labels=ruined, struck=gone, points_out_new=False)
 
@@ -101,7 +101,7 @@ def _beats(network: Network, move: Move) -> Iterator[Beat]:
     ask = who_lacks_news(network, ruined, _LOSS)
     yield Beat(3, text, focus=lacking, labels=ruined, struck=gone, shows_news=True, ask=ask)
 
-    text = f"The broken journeys are mended as cheaply as possible, with {count(len(new), 'label')}."
+    text = f"The broken journeys are mended one at a time, each in a cheap way. That takes {count(len(new), 'label')}."
     yield Beat(4, text, labels=repaired, shows_news=True)
 
     pruned = f"Now every pair can do without {count(len(spare), 'label')}." if len(spare) else "No label can be spared."

@@ -63,14 +63,14 @@ def folded(chips: list[Chip]) -> list[Chip]:
 
 
 def _range(run: list[Chip]) -> Chip:
-    """Return one chip for several: "3–7" has every time between its ends, and "3…9 (4)" has four."""
+    """Return one chip for several: "3–7" has every time between its ends, and "4 in 3–9" has four."""
     first, last = run[0].text, run[-1].text
     look = run[0].look if all(chip.look == run[0].look for chip in run) else None
     if _is_whole(first) and _is_whole(last) and int(last) - int(first) == len(run) - 1:
         return Chip(f"{first}–{last}", look)
     if len(first) > _LONGEST_IN_A_RANGE:
         return Chip(f"{len(run)} times", look)
-    return Chip(f"{first}…{last} ({len(run)})", look)
+    return Chip(f"{len(run)} in {first}–{last}", look)
 
 
 def _is_whole(text: str) -> bool:

@@ -64,7 +64,7 @@ def code(sheet: Sheet, state: Frame, width: float) -> Iterator[Mark]:
     for number, (lines, indent, height) in enumerate(zip(blocks, indents, heights, strict=True), 1):
         if number == state.get("line"):
             yield Plate((left + width / 2, y + height / 2), width, height, 4, Ink("#fbeccc", ORANGE))
-        yield Text((left + 12, y + 0.87 * size), str(number), size, MUTED)
+        yield Text((left + 12, y + 0.87 * size), str(number + scene.get("firstLine", 1) - 1), size, MUTED)
         for i, line in enumerate(lines):
             yield Text((left + indent, y + (0.87 + 1.25 * i) * size), line, size, centred=False)
         y += height

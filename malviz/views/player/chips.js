@@ -69,14 +69,14 @@ function roundFirstRole(chips) {
   return parts.filter((part) => part.length).map((part) => (part.length === 1 ? part[0] : range(part)));
 }
 
-/** "3–7" has every time between its ends, and "3…9 (4)" has four. @param {Chip[]} run @returns {Chip} */
+/** "3–7" has every time between its ends, and "4 in 3–9" has four. @param {Chip[]} run @returns {Chip} */
 function range(run) {
   const [first, last] = [run[0], run[run.length - 1]];
   const isUnbroken = Number(last.text) - Number(first.text) === run.length - 1;
   const look = run.every((chip) => chip.look === first.look) ? first.look : undefined;
   if (isUnbroken) return { text: `${first.text}–${last.text}`, look };
   if (first.text.length > 7) return { text: `${run.length} times`, look };
-  return { text: `${first.text}…${last.text} (${run.length})`, look };
+  return { text: `${run.length} in ${first.text}–${last.text}`, look };
 }
 
 /** @param {Sight} sight @param {Chip} chip @param {number} size of its text @returns {Size} */

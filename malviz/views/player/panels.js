@@ -20,7 +20,7 @@ export function codePanel(scene, frame, reached) {
     return make("div", { className: "phase" }, make("span", {}, phase), make("div", {}, bar));
   });
   const axis = bars.length ? [make("div", { className: "axis" }, `Time axis, 1 to ${scene.age}`, ...bars)] : [];
-  return [make("ol", {}, ...lines), ...axis];
+  return [make("ol", { start: scene.firstLine ?? 1, className: scene.firstLine ? "source" : "" }, ...lines), ...axis];
 }
 
 /** @param {Scene} scene @param {number} edge @returns {string} */

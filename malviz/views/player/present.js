@@ -7,6 +7,7 @@ export function present(player, on) {
   if (on === player.presenting) return;
   root.popover = on ? "manual" : null; // the top layer escapes whatever clips or stacks the player
   if (on) root.showPopover();
+  if (on && player.playing && !player.steered) player.seek(0); // a talk begins at the beginning
   player.presenter.textContent = on ? "Leave" : "Present";
   if (on && !document.fullscreenElement) document.documentElement.requestFullscreen?.().catch(() => {});
   if (!on && document.fullscreenElement) document.exitFullscreen();
@@ -32,7 +33,7 @@ export function listenToPresenter(player) {
 function press(player, event) {
   const [target] = event.composedPath();
   const inside = player.root.contains(target);
-  const passesAnswer = target.matches?.(".answer") && /^([a-zA-Z]|Page.*|Escape)$/.test(event.key); // it takes only digits
+  const passesAnswer = target.matches?.(".answer") && /^([a-zA-Z]|Page.*|ArrowUp|ArrowDown|Escape)$/.test(event.key); // it takes only digits
   const typing = !passesAnswer && target.matches?.("select, textarea, canvas, input:not([type=range], [type=checkbox], [type=radio])");
   if (!player.state || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
   if (globalThis.malvizPresenting && !player.presenting) return;

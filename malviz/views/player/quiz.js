@@ -8,8 +8,7 @@ const HOW = { vertex: "Click it.", edge: "Click it.", time: "Click its chip.", n
 
 /** @param {Ask} ask @param {number} answer @returns {{isRight: boolean, words: string}} */
 export function judged({ right, wrong, tooLow, tooHigh, otherwise }, answer) {
-  if (answer === right[0]) return { isRight: true, words: "Right." };
-  if (right.includes(answer)) return { isRight: true, words: "Right, that is one of them." };
+  if (right.includes(answer)) return { isRight: true, words: "Right." };
   const byDirection = answer < right[0] ? tooLow : tooHigh;
   return { isRight: false, words: `No. ${wrong[answer] ?? (byDirection || otherwise)}` };
 }

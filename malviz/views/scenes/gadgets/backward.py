@@ -1,5 +1,7 @@
 """The story from any solution of a gadget back to a cover, and on to why the problem is hard."""
 
+from collections import defaultdict
+
 from malviz.reductions import SetCover
 from malviz.reductions.blueprint import choice
 from malviz.reductions.claims import covers_paid, largest_cover_in_the_limit
@@ -30,7 +32,7 @@ def backward(
     found = f"A solver that knows nothing of covers has found {count(parts.size, unit(subgraph))} for the gadget."
     states = [whole | {"caption": f"{definition(gadget)} {found}"}]
     for copy in sorted(picture.copies)[:_MOST_COPIES_TOLD]:
-        states.append(whole | _copy_frame(picture, copy, covers[copy - 1]))
+        states.append(whole | _copy_frame(picture, solution, copy, covers[copy - 1]))
     states[1] = states[1] | _question(picture, solution, min(picture.copies))
     read = added_up([whole, {"vertices": picture.marked(smallest), "strip": whole["strip"]}])
     caption = f"The smallest is that of copy {holder}: {listing(smallest, 6)}, with k = {len(smallest)}."
@@ -54,12 +56,23 @@ def _own_vertices(gadget: Construction, copy: int) -> list[str]:
     return [vertex.id for vertex in gadget.vertices.values() if vertex.copy == copy and vertex.role == "copy"]
 
 
-def _copy_frame(picture: Picture, copy: int, cover: Cover) -> Frame:
-    own = _own_vertices(picture.gadget, copy)
+def _copy_frame(picture: Picture, solution: Solution, copy: int, cover: Cover) -> Frame:
+    """The tags make way for the times on this copy's own edges, from which its cover is read."""
+    gadget = picture.gadget
+    own = _own_vertices(gadget, copy)
+    chips: dict[int, set[int]] = defaultdict(set)
+    for arc, times in solution.items():
+        if gadget.graph.edges[arc]["role"] == gadget.blueprint.chooser and not set(arc).isdisjoint(own):
+            chips[picture.edges([arc])[0]].update(times)
+    lit = picture.edges((vertex, choice(name)) for vertex in own for name in cover)
+    caption = f"Copy {copy} gets across by its edges to {listing(cover, 8)}: a cover of {members(gadget, len(cover))}."
+    if not set(chips) <= set(lit):  # at age 2, the way out and the way back each need a cover
+        caption += " In the opposite direction it uses another."
     return {
-        "caption": f"Copy {copy} gets across in time by its edges to {listing(cover, 8)}. "
-        f"They are a cover, of {members(picture.gadget, len(cover))}.",
-        "lit": picture.edges((vertex, choice(name)) for vertex in own for name in cover),
+        "caption": caption,
+        "chips": {edge: sorted(times) for edge, times in chips.items()},
+        "texts": {},
+        "lit": lit,
         "focus": [*picture.marked(cover), *(picture.index[vertex] for vertex in own)],
     }
 
@@ -103,22 +116,25 @@ def _promises(growth: Growth) -> Frame:
     stages, payments = growth.stages, covers_paid(growth.gadget, growth.subgraph)
     most = [sum(growth.split(copies)) // (payments * copies) for copies in stages]
     caption = (
-        f"An optimal {solution_word(growth.subgraph)} is no larger than these bars, which bounds its cover k. With "
-        f"{count(stages[0], 'copy')} that allows k = {most[0]:,}. With {stages[-1]:,}, the part that is paid once "
-        f"hardly counts, and k is at most {most[-1]:,}."
+        f"Could even an optimal {solution_word(growth.subgraph)} hold a large cover k? It is no larger than its bar, and "
+        f"each member costs it {payments} for each copy. Few copies rule out little, but {stages[-1]:,} leave only "
+        f"k ≤ {most[-1]:,}."
     )
-    return {"caption": caption, "chart": growth.chart(stages, [f", so k ≤ {size:,}" for size in most])}
+    remarks = [f" ÷ {payments * copies:,}, so k ≤ {size:,}" for copies, size in zip(stages, most, strict=True)]
+    return {"caption": caption, "chart": growth.chart(stages, remarks)}
 
 
 def _conclusion(growth: Growth, best: BestCover) -> str:
     gadget = growth.gadget
     limit = largest_cover_in_the_limit(gadget, growth.cover_size, growth.subgraph)
     known = "the smallest" if best.optimal else "the best one known"
-    source = "Set cover" if isinstance(gadget.problem, SetCover) else "MIN-REP"
+    hard = (
+        "Set cover is hard" if isinstance(gadget.problem, SetCover) else "MIN-REP, still more than set cover, is hard"
+    )
     promise = f"a cover of at most {limit:,}, where {known} has {growth.cover_size:,}"
     if limit >= len(gadget.problem.choices):
         promise = f"a cover of at most {limit:,}, which says little on so small an instance"
     return (
-        f"Proven: with many copies, an optimal {solution_word(growth.subgraph)} holds {promise}. {source} is hard to "
+        f"Proven: with many copies, any optimal {solution_word(growth.subgraph)} holds {promise}. {hard} to "
         f"approximate, so the fewest {unit(growth.subgraph)}s are too ({gadget.blueprint.theorem})."
     )

@@ -1,5 +1,7 @@
 """The story of how a gadget is built."""
 
+from itertools import pairwise
+
 import networkx as nx
 
 from malviz.reductions.construction import Construction
@@ -53,6 +55,8 @@ def _conclusion(picture: Picture, whole: Frame) -> list[Frame]:
         f"So at age {diameter}, {source} has no step to spare, and must use the instance's own edges. That holds "
         f"for every copy and for all {len(demands):,} things to cover: each copy has to pay for a whole cover."
     )
+    route = picture.edges(pairwise(nx.shortest_path(gadget.graph, *demands[0].pair)))
+    whole = added_up([whole, {"edges": dict.fromkeys(route, "path")}])
     return [
         whole | {"caption": farthest, "focus": focus, "ask": asked(_question(picture, *demands[0].pair))},
         whole | {"caption": purpose, "focus": focus},

@@ -14,7 +14,8 @@ from malviz.views.scenes.scene import Frame, Scene
 
 MOST_VERTICES = 260
 _SHOWN_COPIES = 3
-_BUNDLE = 22  # pixels, so that it is seen to meet a box and not one vertex in it
+# Pixels, so that they are seen to meet a box and not one vertex in it. A band joins two boxes.
+_BUNDLE_WIDTHS = {"bundle": 22, "band": 76}
 _ROLES: dict[str, Look] = {
     "copy": {"colour": PINK},
     "choice": {"colour": SKY},
@@ -24,14 +25,18 @@ _ROLES: dict[str, Look] = {
     "helper": {"colour": GREY, "shape": "hexagon", "name": "helper"},
     "cover": {"colour": GREEN, "shape": "square", "name": "in the cover"},
 }
+_BUNDLE_COLOURS = {"plain": f"{GREY}70", "faint": f"{GREY}18", "path": f"{ORANGE}b0"}
 _EDGES: dict[str, Look] = EDGE_LOOKS | {
     "faint": {"colour": f"{GREY}48", "width": 1.2},
     "plain": {"colour": GREY, "width": 2.2},
     "chosen": {"colour": GREEN, "width": 3.5, "name": "paid by a copy"},
-    "plain bundle": {"colour": f"{GREY}70", "width": _BUNDLE, "bundle": True, "name": "all pairs joined"},
-    "faint bundle": {"colour": f"{GREY}18", "width": _BUNDLE, "bundle": True},
-    "path bundle": {"colour": f"{ORANGE}b0", "width": _BUNDLE, "bundle": True},
 }
+_EDGES |= {
+    f"{role} {kind}": {"colour": colour, "width": width, "bundle": True}
+    for role, colour in _BUNDLE_COLOURS.items()
+    for kind, width in _BUNDLE_WIDTHS.items()
+}
+_EDGES["plain bundle"]["name"] = "all pairs joined"
 
 
 class Picture:
@@ -64,7 +69,8 @@ class Picture:
         for bundle, members in self._bundles.items():
             if members <= loose and role != "chosen":
                 loose -= members
-                roles[bundle] = f"{role} bundle"
+                is_band = all(self.scene["vertices"][end].get("anchor") for end in self.scene["edges"][bundle])
+                roles[bundle] = f"{role} {'band' if is_band else 'bundle'}"
         return roles | dict.fromkeys(loose, role)
 
     def every_edge(self, role: str) -> dict[int, str]:

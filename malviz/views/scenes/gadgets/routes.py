@@ -48,7 +48,7 @@ def routes_reel(picture: Picture) -> Reel | None:
             "focus": ends,
         },
         {
-            "caption": f"Suppose that no dashed edge were used. How far does {source} get?",
+            "caption": f"Suppose that no dashed edge were used, and follow {source} along all others.",
             "edges": dict.fromkeys(picture.edges(short), "faint") | dict.fromkeys(picture.edges(paid), "missed"),
             "badges": {ends[0]: "0"},
             "meanings": {"badges": f"steps from {source}"},

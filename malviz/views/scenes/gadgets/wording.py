@@ -10,7 +10,8 @@ def definition(gadget: Construction) -> str:
     if isinstance(gadget.problem, SetCover):
         return "Set cover, on the left: choose the fewest sets that together hold every element."
     return (
-        "MIN-REP, on the left: choose the fewest vertices so that an edge links chosen ones in any two joined groups."
+        "MIN-REP, on the left: choose the fewest vertices, so that any two groups that share an edge share one between "
+        "chosen vertices."
     )
 
 
