@@ -10,15 +10,18 @@ from malviz.errors import AgeError, DisconnectedError, LimitError, MalvizError
 
 if TYPE_CHECKING:
     from malviz.api import repair, solve, sparsest_subgraph, thin, verify
+    from malviz.own.change import Change
     from malviz.reading import read_graph, read_timetable
-    from malviz.results import Result, SubgraphResult
+    from malviz.results import Result, SubgraphResult, Watched
     from malviz.temporal.checking.report import Report
     from malviz.temporal.labeling import Labeling
+    from malviz.watching import counterexample, watch
 
 __version__ = "0.2.0"
 
 __all__ = [
     "AgeError",
+    "Change",
     "DisconnectedError",
     "Labeling",
     "LimitError",
@@ -26,6 +29,8 @@ __all__ = [
     "Report",
     "Result",
     "SubgraphResult",
+    "Watched",
+    "counterexample",
     "read_graph",
     "read_timetable",
     "repair",
@@ -33,12 +38,17 @@ __all__ = [
     "sparsest_subgraph",
     "thin",
     "verify",
+    "watch",
 ]
 _HOMES = {
+    "Change": "own.change",
     "Labeling": "temporal.labeling",
     "Report": "temporal.checking.report",
     "Result": "results",
     "SubgraphResult": "results",
+    "Watched": "results",
+    "counterexample": "watching",
+    "watch": "watching",
     "read_graph": "reading",
     "read_timetable": "reading",
 }

@@ -4,8 +4,10 @@ import math
 import os
 import warnings
 from contextlib import suppress
+from dataclasses import replace
 from html import escape
-from typing import TYPE_CHECKING
+from pathlib import PurePath
+from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
@@ -14,8 +16,11 @@ from malviz.delivery.model import Plan
 from malviz.delivery.whole_steps import road_in
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace
 from malviz.formats.writers import write_atomically
+from malviz.own.judging import Judgement
 from malviz.runs.outcome import Outcome
 from malviz.temporal.bound import Bound
+from malviz.temporal.checking.given import Given
+from malviz.temporal.checking.report import Report
 from malviz.temporal.labeling import Labeling
 from malviz.temporal.network import Array, Network
 from malviz.temporal.own_times import OwnTimes
@@ -24,6 +29,27 @@ from malviz.words import listing
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+
+def _drawing(network: Network, positions: list[Any]) -> Drawing:
+    """The network with string vertices, at those of the positions that are points."""
+    ids = [str(vertex) for vertex in network.vertices]
+    if len(set(ids)) < len(ids):  # such as 1 and "1"
+        ids = [repr(vertex) for vertex in network.vertices]
+    graph = nx.DiGraph() if network.directed else nx.Graph()
+    for vertex, name, position in zip(ids, network.names, positions, strict=True):
+        graph.add_node(vertex, **({"label": name} if name != vertex else {}))
+        with suppress(TypeError, ValueError):
+            x, y = map(float, position)
+            if math.isfinite(x + y):
+                graph.nodes[vertex]["pos"] = x, y
+    graph.add_edges_from((ids[u], ids[v]) for u, v in network.ends.tolist())
+    return Drawing(graph, None if network.spanning else tuple(ids[v] for v in network.terminals))
+
+
+def _in_notebook(text: str, page: bytes) -> str:
+    frame = 'title="The animation" sandbox="allow-scripts" style="width:100%;height:480px;border:0"'
+    return f'<p>{escape(text)}</p><iframe {frame} srcdoc="{escape(page.decode())}"></iframe>'
 
 
 class _Proven:
@@ -95,23 +121,9 @@ class _Proven:
         bound, edge_costs = self._outcome.bound, self._outcome.instance.network.edge_costs
         return Bound(-(-bound.value // (math.gcd(*edge_costs.tolist()) or 1)), bound.source)
 
-    def _drawing(self, network: Network) -> Drawing:
-        ids = [str(vertex) for vertex in network.vertices]
-        if len(set(ids)) < len(ids):  # such as 1 and "1"
-            ids = [repr(vertex) for vertex in network.vertices]
-        graph = nx.DiGraph() if network.directed else nx.Graph()
-        for vertex, name, position in zip(ids, network.names, self._positions, strict=True):
-            graph.add_node(vertex, **({"label": name} if name != vertex else {}))
-            with suppress(TypeError, ValueError):
-                x, y = map(float, position)
-                if math.isfinite(x + y):
-                    graph.nodes[vertex]["pos"] = x, y
-        graph.add_edges_from((ids[u], ids[v]) for u, v in network.ends.tolist())
-        return Drawing(graph, None if network.spanning else tuple(ids[v] for v in network.terminals))
-
     def _workspace(self) -> Workspace:
         instance, network = self._outcome.instance, self._outcome.instance.network
-        drawing = self._drawing(network)
+        drawing = _drawing(network, self._positions)
         timetable = Timetable.of(drawing.network, self._outcome.labels)
         algorithm = self.algorithm if self.algorithm in ALGORITHMS else "auto"  # the app cannot run a repair by name
         if network.plain:
@@ -126,9 +138,7 @@ class _Proven:
     def _repr_html_(self) -> str:
         from malviz.views.export import exporter
 
-        page = escape(exporter("player.html")(self._workspace()).decode())
-        frame = 'title="The animation" sandbox="allow-scripts" style="width:100%;height:480px;border:0"'
-        return f'<p>{escape(str(self))}</p><iframe {frame} srcdoc="{page}"></iframe>'
+        return _in_notebook(str(self), exporter("player.html")(self._workspace()))
 
     def __str__(self) -> str:
         return self._outcome.summary
@@ -179,7 +189,7 @@ class Thinned(Result):
     def _workspace(self) -> Workspace:
         if self._network.extras:
             warnings.warn(f"The output holds the labels without their {listing(self._network.extras)}.", stacklevel=3)
-        drawing = self._drawing(self._network)
+        drawing = _drawing(self._network, self._positions)
         rows = Timetable.of(drawing.network, self._kept).rows
         records = ((u, v, self._times.spell(tick), "A label") for u, v, tick in rows)
         return Workspace(drawing, timetable=Timetable.spelled(records))
@@ -204,3 +214,71 @@ class SubgraphResult(_Proven):
         self.subgraph.add_nodes_from(graph.nodes.data())
         for u, v, _ in Labeling(outcome.instance.network, outcome.labels):
             self.subgraph.add_edges_from([(u, v, {} if graph.is_multigraph() else graph.edges[u, v])])
+
+
+class Watched:
+    """A run of an algorithm of your own, as `watch` and `counterexample` return it. It may have failed.
+
+    `str(run)` is the verdict, and a notebook plays the steps too.
+
+    Attributes:
+        graph: The graph that it ran on.
+        age: The age that it was given.
+        labeling: The labels that stood at the end, those after the age too.
+        report: What `verify` says of them.
+        error: Why the function did not come to its end, with the line in its file. Empty if it did.
+        best: The best labeling that the solver found in a second, with its lower bound.
+        redundant: Labels that can all go together, and leave a labeling in which each is needed.
+
+    Examples:
+        >>> import malviz, networkx as nx
+        >>> run = malviz.watch(lambda graph, age: [("a", "b", 1), ("a", "b", 2)], nx.path_graph("ab"), 2)
+        >>> run.report.ok, len(run.redundant), run.best.cost
+        (True, 1, 1)
+    """
+
+    def __init__(self, judgement: Judgement, graph: nx.Graph, summary: str = "") -> None:
+        attempt = judgement.attempt
+        network = attempt.instance.network
+        self.graph = graph
+        self.age = attempt.instance.age
+        self.labeling = Labeling(network, attempt.labels)
+        self.report = Report(Given.of(network, self.labeling), self.age)
+        self.error = attempt.recording.error
+        self.best = Result(judgement.best, graph)
+        self.redundant = Labeling(network, judgement.redundant)
+        self._judgement = judgement
+        self._summary = summary or str(judgement)
+        self._drawing = _drawing(network, [position for _, position in graph.nodes.data("pos")])
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the steps as .html, .gif or .pdf, or the labeling in any other format that `Result.save` writes.
+
+        Raises:
+            MalvizError: If the extension is unknown, or the file cannot be written. An existing file is then unharmed.
+        """
+        from malviz.views.export import exporter
+
+        kind = PurePath(path).suffix.lower().removeprefix(".")
+        if kind in ("html", "gif", "pdf"):
+            write_atomically(path, self._steps_as(kind))
+            return
+        timetable = Timetable.of(self._drawing.network, self._judgement.attempt.labels)
+        write_atomically(path, exporter(os.fspath(path))(Workspace(self._drawing, Settings(self.age), timetable)))
+
+    def _steps_as(self, kind: str) -> bytes:
+        from malviz.views.export import SCENE_EXPORTS
+        from malviz.views.layout import placed
+        from malviz.views.scenes.own import own_scene
+
+        drawing = replace(self._drawing, graph=placed(self._drawing.graph))
+        return SCENE_EXPORTS[kind][1](own_scene(drawing, self._judgement), 0, 0)
+
+    def _repr_html_(self) -> str:
+        return _in_notebook(str(self), self._steps_as("html"))
+
+    def __str__(self) -> str:
+        return self._summary
+
+    def __repr__(self) -> str:
+        return f"<Watched: {self}>"

@@ -55,6 +55,10 @@ ADDED_IN_0_2 = {
     "AgeError": "",
     "DisconnectedError": "",
     "LimitError": "",
+    "watch": "function graph age time_limit",
+    "counterexample": "function ratio directed when most_vertices time_limit seed progress",
+    "Watched": "save",
+    "Change": "edges remove vertices",
 }
 
 

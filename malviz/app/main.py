@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from malviz.app.jobs import solving
+from malviz.app.jobs.own import follow_files
 from malviz.app.jobs.progress import progress
 from malviz.app.navigation import PAGES, page
 from malviz.app.state.desk import shelve_desk
@@ -34,6 +35,7 @@ def main() -> None:
     st.html(_style())
     mount_library()
     solving.begin()
+    follow_files()
     shelf, place = my_shelf(), st.container(key="unseen-vault")
     shelf.turn_to(current.title)
     with st.container(key="page"):

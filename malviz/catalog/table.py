@@ -46,3 +46,8 @@ def named(name: str) -> Algorithm:
     if not isinstance(name, str) or name not in ALGORITHMS:
         raise MalvizError(f"There is no algorithm {quote(name)}. The algorithms are {', '.join(ALGORITHMS)}.")
     return ALGORITHMS[name]
+
+
+def version_of(name: str) -> str:
+    """What tells an algorithm's results from those of its earlier code. Empty for a name that is not in the table."""
+    return ALGORITHMS[name].version if name in ALGORITHMS else ""

@@ -12,7 +12,7 @@ from malviz.errors import MalvizError
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """The exit status is 0 when done, 1 if `verify` finds the timetable wanting, and 2 for bad input."""
+    """The exit status is 0 when done, 1 if `verify` or `counterexample` finds a fault, and 2 for bad input."""
     arguments, rest = parser().parse_known_args(argv)
     if rest and arguments.command != "app":
         parser().error(f"unrecognized arguments: {' '.join(rest)}")

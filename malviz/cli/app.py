@@ -9,6 +9,9 @@ from typing import Any
 
 from malviz.app import internals, launch
 from malviz.bundle import STREAMLIT_CONFIG
+from malviz.errors import MalvizError
+from malviz.own.file import entered, is_file
+from malviz.words import quote
 
 
 def _flags(settings: dict[str, Any], prefix: str = "--") -> Iterator[str]:
@@ -20,6 +23,10 @@ def _flags(settings: dict[str, Any], prefix: str = "--") -> Iterator[str]:
 
 
 def run(arguments: Namespace) -> int:
+    for word in arguments.algorithm:
+        if not is_file(word):
+            raise MalvizError(f"--algorithm takes a .py file, not {quote(word, 200)}.")
+        entered(word)
     settings = tomllib.loads(STREAMLIT_CONFIG.read_text(encoding="utf-8"))
     settings["server"]["address"] = arguments.host
     if arguments.port is not None:

@@ -19,6 +19,7 @@ def parser() -> ArgumentParser:
     app.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: this machine only)")
     app.add_argument("--port", type=int, help="default: 8501, or the next that is free")
     app.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    app.add_argument("--algorithm", action="append", default=[], metavar="FILE.py", help="offer this file's algorithm")
 
     info = command("info", "Describe a graph, and say which ages work.")
     info.add_argument("file")
@@ -27,7 +28,7 @@ def parser() -> ArgumentParser:
     solve = command("solve", "Label a graph with few times.")
     solve.add_argument("file")
     solve.add_argument("--age", type=int, help="the largest time (default: no bound, or a workspace's own)")
-    solve.add_argument("--algorithm", default="auto", help="default: auto; a wrong name lists the others")
+    solve.add_argument("--algorithm", default="auto", help="a name or a .py file (default: auto)")
     _search(solve)
     _effort(solve)
     solve.add_argument("--prune", action="store_true", help="remove redundant labels afterwards")
@@ -69,13 +70,23 @@ def parser() -> ArgumentParser:
     sweep = command("sweep", "Solve every combination of files, ages and algorithms. Run it again to resume.")
     sweep.add_argument("files", nargs="+")
     sweep.add_argument("--ages", nargs="+", default=["D"], help="such as 8, 8..12, D, D+1, 1.5D, 2R or none")
-    sweep.add_argument("--algorithms", nargs="+", default=["auto"], help="names, or all")
+    sweep.add_argument("--algorithms", nargs="+", default=["auto"], help="names or .py files, or all")
     _search(sweep)
     sweep.add_argument("--workers", type=int, help="local processes (default: one for each core)")
     sweep.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster instead")
     sweep.add_argument("--fail-on-error", action="store_true", help="exit with 1 if any row has an error")
     sweep.add_argument("--retry", action="store_true", help="do the rows that ended in an error again")
     sweep.add_argument("-o", "--output", required=True, help="the CSV table to write or resume")
+
+    hunt = command("counterexample", "Look for the smallest instance on which an algorithm of your own is wrong.")
+    hunt.add_argument("file", metavar="FILE.py", help="or FILE.py:function, if it defines several")
+    hunt.add_argument("--ratio", type=float, help="a count above so many times the optimum is wrong too")
+    hunt.add_argument("--directed", action="store_true", help="try directed graphs")
+    hunt.add_argument("--least-age", default="D", metavar="AGE", help="such as 2R, D+1 or 1.5D (default: D)")
+    hunt.add_argument("--most-vertices", type=int, default=20, help="default: 20")
+    hunt.add_argument("--time-limit", type=float, default=10.0, metavar="SECONDS", help="default: 10")
+    hunt.add_argument("--seed", type=int, default=0)
+    hunt.add_argument("-o", "--output", help="save its steps as .html .gif or .pdf, or its labeling as `solve` does")
     return root
 
 

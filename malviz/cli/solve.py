@@ -15,6 +15,7 @@ from malviz.formats.graphs.source import Source
 from malviz.formats.opening import open_file
 from malviz.formats.stored.workspace import Settings, Workspace
 from malviz.formats.writers import require_writable, write_atomically
+from malviz.own.file import entered
 from malviz.runs.run import Options, Run
 from malviz.times.timetable import Timetable
 from malviz.views.export import exporter
@@ -22,18 +23,18 @@ from malviz.words import quote
 
 
 def run(arguments: Namespace) -> int:
-    source, output = source_of(arguments), arguments.output
+    source, output, algorithm = source_of(arguments), arguments.output, entered(arguments.algorithm)
     export = exporter(output) if output else None
     for path in filter(None, [arguments.file, arguments.demands] if output else []):
         require_writable(output, instead_of=path)
     chosen = {name: getattr(arguments, name) for name in ("time_limit", "seed", "prune", "set_size")}
     opened = _plan(arguments, source) if plans.asked_for(arguments, source) else _graph(arguments, source)
-    settings = Settings(opened.settings.age, opened.settings.sparsest, arguments.algorithm, **chosen)
+    settings = Settings(opened.settings.age, opened.settings.sparsest, algorithm, **chosen)
     workspace = Workspace(opened.drawing, settings, title=Path(arguments.file).name, plan=opened.plan)
     options = Options(iterations=arguments.iterations, threads=arguments.threads, **chosen)
     clock = options.clock()
     instance = workspace.instance(lambda: clock.expired)
-    outcome = execute(Run(instance, options, clock), arguments.algorithm)
+    outcome = execute(Run(instance, options, clock), algorithm)
     network, labels = workspace.drawing.network, outcome.labels
     timetable = workspace.steps.timetable(labels) if workspace.plan else Timetable.of(network, labels)
     if export:

@@ -19,6 +19,7 @@ from malviz.formats.stored.sweep_table import HEADER, SweepRow, read_sweep, swee
 from malviz.formats.text.decoding import file_bytes
 from malviz.formats.writers import write_atomically
 from malviz.machine import usable_cores
+from malviz.own.file import entered
 from malviz.runs.run import Options
 from malviz.temporal.instance import whole_number
 from malviz.words import count, quote
@@ -30,7 +31,9 @@ def run(arguments: Namespace) -> int:
     options, output = Options(arguments.time_limit, arguments.seed), Path(arguments.output)
     ages = [age for word in _words(arguments.ages) for age in ages_in(word)]
     names = (
-        list(ALGORITHMS) if arguments.algorithms == ["all"] else [named(n).name for n in _words(arguments.algorithms)]
+        list(ALGORITHMS)
+        if arguments.algorithms == ["all"]
+        else [named(entered(word)).name for word in _words(arguments.algorithms)]
     )
     workers = whole_number(usable_cores() if arguments.workers is None else arguments.workers, "number of workers", 1)
     named_files = [file for word in arguments.files for file in _expanded(word)]

@@ -14,6 +14,7 @@ from malviz.errors import MalvizError
 from malviz.formats.graphs.source import Source
 from malviz.formats.opening import is_plan, open_file
 from malviz.formats.stored.sweep_table import SweepRow
+from malviz.own.file import OWN, OwnFile
 from malviz.runs.run import Options
 from malviz.temporal.instance import Instance
 from malviz.temporal.network import Network
@@ -36,7 +37,8 @@ def ages_in(word: str) -> list[str]:
     raise MalvizError(f"{quote(word)} is not an age such as 8, 8..12, D, D+1, 1.5D, 2R or none.")
 
 
-def _age(word: str, unbounded: Instance) -> int | None:
+def age_for(word: str, unbounded: Instance) -> int | None:
+    """The age that one of the words of `ages_in` stands for on this graph."""
     if formula := _RELATIVE.fullmatch(word):
         unit = unbounded.extent.diameter if formula[2] == "D" else Fraction(unbounded.extent.round_trip, 2)
         return math.ceil(Fraction(formula[1] or 1) * unit) + int(formula[3] or 0)
@@ -56,13 +58,15 @@ def _network(data: bytes, name: str) -> Network:
     return workspace.drawing.network
 
 
-def answered(row: SweepRow, data: bytes) -> SweepRow:
-    """The row with its results, or with why there are none. A worker gets the file's bytes, never its path."""
+def answered(row: SweepRow, data: bytes, own: OwnFile | None = None) -> SweepRow:
+    """The row with its results, or with why there are none. A worker gets the files' contents, and reads no path."""
     try:
+        if own and OWN.get(own.name) != own:
+            own.enter()
         network = _network(data, row.file)
         row = row._replace(vertices=network.n, edges=network.m)
         unbounded = Instance(network, None)
-        row = row._replace(diameter=unbounded.extent.diameter, age=_age(row.asked_age, unbounded))
+        row = row._replace(diameter=unbounded.extent.diameter, age=age_for(row.asked_age, unbounded))
         outcome = solve(Instance(network, row.age), row.algorithm, Options(row.time_limit, row.seed, threads=1))
     except Exception as error:
         return failed(row, str(error) if isinstance(error, MalvizError) else f"{type(error).__name__}: {error}")

@@ -10,6 +10,7 @@ from malviz.cli.sweep_job import answered, failed
 from malviz.errors import MalvizError
 from malviz.formats.stored.sweep_table import SweepRow
 from malviz.formats.text.decoding import file_bytes
+from malviz.own.file import OWN
 from malviz.words import quote
 
 Rows = Generator[SweepRow, None, None]
@@ -30,7 +31,7 @@ def on_processes(todo: list[SweepRow], workers: int) -> Rows:
             while waiting and idle:
                 row = waiting.pop()
                 try:
-                    busy[idle[-1].submit(answered, row, file_bytes(row.file))] = row, idle[-1]
+                    busy[idle[-1].submit(answered, row, file_bytes(row.file), OWN.get(row.algorithm))] = row, idle[-1]
                     idle.pop()
                 except MalvizError as error:
                     yield failed(row, str(error))
@@ -62,7 +63,7 @@ def on_cluster(todo: list[SweepRow], address: str) -> Rows:
             try:
                 if row.file not in contents:  # as a task, so that a lost worker does not take the only copy with it
                     contents[row.file] = client.submit(bytes, file_bytes(row.file))
-                asked[client.submit(answered, row, contents[row.file], pure=False)] = row
+                asked[client.submit(answered, row, contents[row.file], OWN.get(row.algorithm), pure=False)] = row
             except MalvizError as error:
                 yield failed(row, str(error))
         for future in as_completed(asked):

@@ -56,6 +56,7 @@ class Algorithm:
     ignores_terminals: bool = False
     has_set_size: bool = False
     rival: str = ""
+    version: str = ""  # of code that may change while the program runs, so that no old result is taken for it
 
     def guarantee(self, instance: Instance) -> str | None:
         """What is proven for this instance's problem, or None if the algorithm is not for it."""

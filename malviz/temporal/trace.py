@@ -61,9 +61,16 @@ def replay(steps: Sequence[Step], start: Array | None = None) -> Array:
     return labels
 
 
-def grouped(steps: Sequence[Step]) -> list[Step]:
-    """The same changes in fewer steps: a long run on one line keeps its first steps and joins the rest."""
-    return [_join(group) for group in groups(steps)]
+def grouped(steps: Sequence[Step], most: int | None = None) -> list[Step]:
+    """The same changes in fewer steps: a long run on one line keeps its first steps and joins the rest.
+
+    If that leaves more than `most`, those in the middle are joined as well.
+    """
+    parts = list(groups(steps))
+    if most is not None and len(parts) > most:
+        middle = slice(most // 2, -(most // 2) + 1)
+        parts[middle] = [[step for part in parts[middle] for step in part]]
+    return [_join(part) for part in parts]
 
 
 def groups(steps: Sequence[Step]) -> Iterator[list[Step]]:

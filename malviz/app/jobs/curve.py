@@ -12,6 +12,7 @@ from malviz.app.jobs.solving import POOL, Answer
 from malviz.app.state.session import kept
 from malviz.catalog.curve import CurveSolver, curve_ages, key_ages
 from malviz.catalog.driver import snapshot
+from malviz.catalog.table import version_of
 from malviz.errors import MalvizError
 from malviz.runs.clock import Clock, FairClock
 from malviz.runs.outcome import Outcome
@@ -50,7 +51,7 @@ class _Curves:
 
     def turn_to(self, network: Network, subgraph: bool, name: str, options: Options) -> CurveSolver:
         """This curve's solver. The work on any other is cancelled now, so that it leaves the cores to this one."""
-        key = network.fingerprint, subgraph, name, options
+        key = network.fingerprint, subgraph, name, version_of(name), options
         if key != self.latest:
             for job in self.jobs.values():
                 POOL.stop(job, abandon=True)

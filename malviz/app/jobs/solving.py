@@ -13,6 +13,7 @@ from malviz.app import internals
 from malviz.app.jobs.pool import Job, Pool, Turn
 from malviz.app.state.session import kept
 from malviz.catalog.driver import execute, snapshot
+from malviz.catalog.table import version_of
 from malviz.errors import MalvizError
 from malviz.machine import usable_cores
 from malviz.runs import entry
@@ -104,7 +105,7 @@ def require_measured(network: Network) -> None:
 
 
 def _key(instance: Instance, name: str, options: Options) -> Hashable:
-    return instance.network.fingerprint, instance.age, instance.subgraph, name, options
+    return instance.network.fingerprint, instance.age, instance.subgraph, name, version_of(name), options
 
 
 def watched(

@@ -125,6 +125,7 @@ class Scene(TypedDict):
     items: NotRequired[list[Item]]
     boxes: NotRequired[list[Box]]
     code: NotRequired[Sequence[str]]
+    firstLine: NotRequired[int]  # if the code is Python, the number of its first line in its file
     phases: NotRequired[dict[str, str]]  # their colours
     age: NotRequired[int]
     stretch: NotRequired[bool]

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from malviz.catalog.table import ALGORITHMS
 from malviz.formats.stored.workspace import Drawing
 from malviz.runs.outcome import Outcome
+from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import age_of, merge, without
 from malviz.temporal.network import Array, Network
 from malviz.temporal.reach import Reach
@@ -25,7 +26,8 @@ def steps_scene(drawing: Drawing, outcome: Outcome, others: Sequence[Outcome] = 
     """The scene of a traced outcome. Its story ends on a comparison with `others` for the same instance."""
     algorithm, subgraph, spans = ALGORITHMS[outcome.algorithm], outcome.instance.subgraph, Spans()
     scene = bare_scene(drawing, f"{algorithm.title}, step by step. {algorithm.summary}")
-    frames: list[Frame] = [{"caption": algorithm.summary}, *_frames(outcome, outcome.steps, spans)]
+    instance, size = outcome.instance, len(outcome.labels)
+    frames: list[Frame] = [{"caption": algorithm.summary}, *step_frames(instance, outcome.steps, size, spans)]
     frames.append(
         {
             "caption": f"The result has {outcome.headline}.",
@@ -38,7 +40,7 @@ def steps_scene(drawing: Drawing, outcome: Outcome, others: Sequence[Outcome] = 
     scene["reels"] = [{"name": STEPS, "frames": frames}]
     for name, steps in ((MOVES, outcome.moves), (BOUND, outcome.witness)):
         if steps:
-            scene["reels"].append({"name": name, "frames": list(_frames(outcome, steps, Spans()))})
+            scene["reels"].append({"name": name, "frames": list(step_frames(instance, steps, size))})
     scene["reels"].append({"name": STORY, "frames": story_frames(algorithm, outcome, frames, others)})
     scene["vertexLooks"] = scene["vertexLooks"] | STORY_VERTEX_LOOKS
     scene["edgeLooks"] = scene["edgeLooks"] | STORY_EDGE_LOOKS
@@ -50,10 +52,12 @@ def steps_scene(drawing: Drawing, outcome: Outcome, others: Sequence[Outcome] = 
     return scene
 
 
-def _frames(outcome: Outcome, steps: Sequence[Step], spans: Spans) -> Iterator[Frame]:
-    network, subgraph = outcome.instance.network, outcome.instance.subgraph
+def step_frames(instance: Instance, steps: Sequence[Step], size: int, spans: Spans | None = None) -> Iterator[Frame]:
+    """A frame for each step on the way to so many labels. The times of each phase are gathered in `spans`."""
+    network, subgraph = instance.network, instance.subgraph
+    spans = Spans() if spans is None else spans
     labels, chips, roles = merge(), dict[int, list[int]](), dict[int, str]()
-    sweeps, explained = not subgraph and len(outcome.labels) <= MOST_HEARD, False
+    sweeps, explained = not subgraph and size <= MOST_HEARD, False
     for step in steps:
         labels = merge(without(labels, step.removed), step.added)
         old_chips, chips = chips, times_by_edge(labels)
@@ -91,7 +95,7 @@ def _frames(outcome: Outcome, steps: Sequence[Step], spans: Spans) -> Iterator[F
         if step.ask:
             frame["ask"] = asked(step.ask)
         if len(labels):
-            frame["clock"] = count(len(labels), outcome.instance.unit) + (f" ≥ {step.bound:,}" if step.bound else "")
+            frame["clock"] = count(len(labels), instance.unit) + (f" ≥ {step.bound:,}" if step.bound else "")
         yield frame
 
 

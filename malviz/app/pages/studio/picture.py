@@ -6,6 +6,7 @@ from malviz.app.pages.studio.revising import Proposal
 from malviz.app.state.desk import Desk
 from malviz.app.widgets.canvas import canvas
 from malviz.errors import AgeError, DisconnectedError
+from malviz.own.attempt import WrongAttempt
 from malviz.temporal.checking.verdict import Verdict
 from malviz.temporal.labeling import age_of
 from malviz.temporal.reach import Arc
@@ -42,6 +43,9 @@ def _scene(desk: Desk, solved: Solved, verdict: Verdict, pair: Arc | None, propo
     drawing, age = workspace.drawing, workspace.settings.age
     if isinstance(solved.error, AgeError) and age is not None:
         return too_soon_scene(drawing, age)
+    if isinstance(solved.error, WrongAttempt):
+        attempt = solved.error.attempt
+        return labeling_scene(drawing, attempt.verdict.labels, written=attempt.labels)
     if proposal:
         return difference_scene(drawing, proposal.difference, verdict.spell)
     if workspace.settings.sparsest:

@@ -13,6 +13,7 @@ from malviz.app.widgets.text import headline, notice
 from malviz.catalog.table import named
 from malviz.errors import AgeError, DisconnectedError, MalvizError
 from malviz.formats.stored.workspace import Workspace
+from malviz.own.attempt import WrongAttempt
 from malviz.runs.outcome import Outcome
 from malviz.runs.run import Options
 from malviz.temporal.extent import extent
@@ -69,6 +70,8 @@ def words(desk: Desk, result: Solved) -> Words:
         return Words("The graph is not connected", "No age would do.")
     if isinstance(result.error, AgeError) and settings.age is not None:
         return too_soon_words(network, settings.age, settings.sparsest)
+    if isinstance(result.error, WrongAttempt):
+        return Words("Your algorithm fails here", "The Algorithms page has its steps.")
     if result.error:
         return Words("No labels yet")
     return result_words(result.outcome) if result.outcome else Words("Solving…")

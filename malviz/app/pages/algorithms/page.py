@@ -6,6 +6,7 @@ import streamlit as st
 
 from malviz.app.jobs import solving
 from malviz.app.navigation import page
+from malviz.app.pages.algorithms.own import show_own
 from malviz.app.state.shelf import my_shelf
 from malviz.app.widgets.address import choice, number, parameter, put
 from malviz.app.widgets.canvas import canvas, events
@@ -16,6 +17,7 @@ from malviz.app.widgets.text import code_name, headline, notice, prose, subline
 from malviz.catalog.table import ALGORITHMS
 from malviz.errors import MalvizError
 from malviz.formats.stored.workspace import Workspace
+from malviz.own.file import OWN
 from malviz.runs.entry import Algorithm, Example
 from malviz.runs.outcome import Outcome
 from malviz.runs.run import Options
@@ -33,20 +35,27 @@ _OF_EXAMPLE = ("example", "graph", "age", "size")
 def show() -> None:
     names = list(ALGORITHMS)
     for event in events("steps"):
-        turned = names[(names.index(parameter("algorithm", names, _FIRST)) + event["by"]) % len(names)]
+        turned = names[(names.index(parameter("algorithm", names, _first())) + event["by"]) % len(names)]
         put(algorithm=turned, **dict.fromkeys(_reset_with_algorithm(), ...))
     head = headline_row()
-    with head.menus:
-        st.page_link(page("lessons"), label="Try it yourself", icon=":material/school:")
     with settings_row():
         algorithm = _pick_algorithm()
         example = _pick_example(algorithm)
         graph, workspace = pick_graph(example.sample)
         own = example if graph == example.sample else Example("", graph)
-        age = pick_age(own.age or _fitting_age(algorithm, workspace, own is example), workspace.settings.sparsest)
+        age = pick_age(
+            own.age or _fitting_age(algorithm, workspace, own is example and algorithm.name not in OWN),
+            workspace.settings.sparsest,
+        )
         size = None
         if algorithm.has_set_size:
             size = number("Set size", "size", 1, 10**6, own.set_size, True, placeholder="as proven", width=195)
+    title = _title(algorithm, workspace, age)
+    if algorithm.name in OWN:
+        show_own(head, OWN[algorithm.name], workspace.drawing, age, title, (graph, algorithm.name))
+        return
+    with head.menus:
+        st.page_link(page("lessons"), label="Try it yourself", icon=":material/school:")
     try:
         solving.require_measured(workspace.drawing.network)
         instance = Instance(workspace.drawing.network, age, workspace.settings.sparsest)
@@ -57,7 +66,6 @@ def show() -> None:
     others = _to_compare_with(algorithm, answer.outcome) if answer.outcome else None
     # A scene that changes starts again, so the story waits until its last beat is known.
     outcome = None if others is None else answer.outcome
-    title = _title(algorithm, workspace, age)
     with head.words:
         headline(title)
         if answer.error:
@@ -81,6 +89,11 @@ def show() -> None:
             figure = closing_in(outcome.steps, outcome.instance.unit)
             with st.container(key="spoiler-closing"):
                 chart(figure, "closing", 260, "The best result and the bound, step by step")
+
+
+def _first() -> str:
+    """The algorithm that the page opens on: the user's own, if there is one."""
+    return next(iter(OWN), _FIRST)
 
 
 def _title(algorithm: Algorithm, workspace: Workspace, age: int | None) -> str:
@@ -121,7 +134,7 @@ def _pick_algorithm() -> Algorithm:
             "Algorithm",
             "algorithm",
             list(titles),
-            _FIRST,
+            _first(),
             resets,
             format_func=titles.get,
             label_visibility="collapsed",

@@ -1,0 +1,62 @@
+"""The process in which a file's algorithm runs. It reads pickled requests and writes pickled recordings."""
+
+import os
+import pickle
+import sys
+import threading
+import traceback
+from pathlib import Path
+from queue import SimpleQueue
+from types import ModuleType
+from typing import Any, BinaryIO
+
+from malviz.own.recording import Function, record
+from malviz.words import quote
+
+
+def _loaded(path: str, source: str, name: str) -> Function | str:
+    """The function, or why the file could not be run. It may import its neighbours."""
+    sys.path.insert(0, str(Path(path).parent))
+    module = sys.modules["own_algorithm"] = ModuleType("own_algorithm")
+    module.__file__ = path
+    try:
+        exec(compile(source, path, "exec"), vars(module))
+        function: Function = getattr(module, name)
+    except (Exception, SystemExit) as error:
+        lines = [line for frame, line in traceback.walk_tb(error.__traceback__) if frame.f_code.co_filename == path]
+        where = f", in line {lines[-1]}" if lines else ""
+        raised = quote(traceback.format_exception_only(error)[-1].strip(), 200)
+        return f"Loading {Path(path).name} raised {raised}{where}."
+    return function
+
+
+def _listen(pipe: BinaryIO, requests: "SimpleQueue[Any]") -> None:
+    """The pipe closes however the parent ends, and this process then ends too, even if the function hangs."""
+    try:
+        while True:
+            requests.put(pickle.load(pipe))
+    finally:
+        os._exit(0)
+
+
+def _serve() -> None:
+    # The user's code gets neither pipe: what it prints goes to the terminal, and it has no input.
+    inward, outward = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    requests: SimpleQueue[Any] = SimpleQueue()
+    threading.Thread(target=_listen, args=(inward, requests), daemon=True).start()
+    function = _loaded(*requests.get())
+    pickle.dump(function if isinstance(function, str) else "", outward)
+    outward.flush()
+    while True:
+        request = requests.get()
+        assert not isinstance(function, str), "A file that did not load is not asked again"
+        recording = record(function, *request)
+        sys.stdout.flush()
+        pickle.dump(recording, outward)
+        outward.flush()
+
+
+if __name__ == "__main__":
+    _serve()
