@@ -116,7 +116,7 @@ def _promises(growth: Growth) -> Frame:
     stages, payments = growth.stages, covers_paid(growth.gadget, growth.subgraph)
     most = [sum(growth.split(copies)) // (payments * copies) for copies in stages]
     caption = (
-        f"Could even an optimal {solution_word(growth.subgraph)} hold a large cover k? It is no larger than its bar, and "
+        f"Could even an optimal {solution_word(growth.subgraph)} hold a large cover k? It is at most its bar, and "
         f"each member costs it {payments} for each copy. Few copies rule out little, but {stages[-1]:,} leave only "
         f"k ≤ {most[-1]:,}."
     )
