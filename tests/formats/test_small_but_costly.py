@@ -116,7 +116,7 @@ def test_a_token_that_grows_more_than_any_stored_one_is_refused():
 
 def test_a_token_with_too_many_values_is_refused():
     with pytest.raises(LimitError, match="JSON values"):
-        from_link(packed("[" + "0," * 8_000_001 + "0]"))
+        from_link(packed("[" + "0," * 10_000_001 + "0]"))
 
 
 @pytest.mark.parametrize("name", ["a", "ab", "😀", '\\",['])

@@ -60,6 +60,6 @@ def test_the_default_is_strict_and_playback_follows():
     assert malviz.verify(graph, labels).failing_count == 6
     scene = labeling_scene(Drawing(graph), numbered(graph, labels)[1], pair=(0, 3), strict=False)
     journey, spread, schedule = (reel["frames"][-1]["caption"] for reel in scene["reels"][:3])
-    assert "At 1 it goes from c to d. It has arrived." in journey
+    assert "arrives at 1. No time is earlier than the last: 1 ≤ 1 ≤ 1." in journey
     assert "4 of 4 so far" in spread
     assert "4 of 4 have heard from everyone" in schedule

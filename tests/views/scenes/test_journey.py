@@ -46,7 +46,7 @@ def test_the_strip_fills_hop_by_hop():
 def test_a_long_strip_shows_the_hops_round_the_present_one(passed):
     beads = strip([f"v{vertex}" for vertex in range(31)], [str(time) for time in range(1, 31)], passed)
     texts = read(beads).split()
-    assert len(beads) < 20
+    assert sum(kind == "time" for _, kind, _ in beads) == 9
     assert (f"v{passed}", "vertex", "passed") in beads
     assert texts[0] in ("v0", "…")
     assert texts[-1] in ("v30", "…")
