@@ -13,14 +13,16 @@ from tqdm.auto import tqdm
 from malviz.errors import MalvizError
 from malviz.own.attempt import Attempt
 from malviz.own.hunt import LARGEST, Hunt, described
-from malviz.own.judging import judged
+from malviz.own.judging import Judgement, judged
 from malviz.own.listing import listing_of
 from malviz.own.recording import Function, record
+from malviz.own.report import UnfinishedReport
 from malviz.results import Watched
 from malviz.runs.clock import Clock
 from malviz.runs.run import Options
 from malviz.temporal.instance import Instance, whole_number
 from malviz.temporal.network import Network
+from malviz.words import count
 
 JUDGING_TIME = 1.0  # seconds in which the solver looks for fewer labels
 
@@ -38,7 +40,8 @@ def watch(function: Function, graph: nx.Graph, age: int | None, *, time_limit: f
 
     Returns:
         The run, whatever has become of it. If the function raises, is stopped or labels what is no edge, it holds the
-        steps so far, and its `error` names the line.
+        steps so far, and its `error` says why. `report.ok` is true only if the function came to its end, with a
+        labeling within the age.
 
     Raises:
         AgeError, DisconnectedError, LimitError: As for `solve`, if no algorithm could label the graph.
@@ -54,7 +57,7 @@ def watch(function: Function, graph: nx.Graph, age: int | None, *, time_limit: f
     _require_callable(function, "algorithm")
     instance = Instance(Network.of(graph), age)
     recording = record(function, graph, instance.age, Options(time_limit).time_limit)
-    return Watched(judged(Attempt(instance, listing_of(function), recording), Clock(JUDGING_TIME)), graph)
+    return _watched(judged(Attempt(instance, listing_of(function), recording), Clock(JUDGING_TIME)), graph)
 
 
 def counterexample(
@@ -82,7 +85,7 @@ def counterexample(
         most_vertices: The largest graph to try, up to 20 vertices.
         time_limit: Seconds for the search, and for any one call. Making a random graph smaller may take as long again.
         seed: Fixes the random graphs.
-        progress: Show a progress bar.
+        progress: Show a progress bar, unless the output is redirected.
 
     Returns:
         The run on that instance, with its `graph` and `age`. Or None, after printing how much was tried.
@@ -114,10 +117,11 @@ def hunted(hunt: Hunt, ratio: float | None, most_vertices: int, progress: bool) 
     if whole_number(most_vertices, "most vertices", 2) > LARGEST:
         raise MalvizError(f"Graphs of up to {LARGEST} vertices are tried, not {most_vertices}.")
     shape = "{desc}|{bar}| {n:.0f} of {total:.0f} s"
-    with tqdm(total=hunt.clock.limit, bar_format=shape, leave=False, disable=not progress) as bar:
+    disable = None if progress else True  # with None, tqdm draws only in a terminal or a notebook
+    with tqdm(total=hunt.clock.limit, bar_format=shape, leave=False, disable=disable) as bar:
 
         def show(hunt: Hunt) -> None:
-            bar.set_description_str(f"{hunt.tried:,} instances, up to {hunt.largest} vertices ", refresh=False)
+            bar.set_description_str(f"{count(hunt.tried, 'instance')}, up to {hunt.largest} vertices ", refresh=False)
             bar.update(min(hunt.clock.elapsed, hunt.clock.limit) - bar.n)
 
         hunt = replace(hunt, ratio=ratio, most_vertices=int(most_vertices), progress=show)
@@ -126,7 +130,15 @@ def hunted(hunt: Hunt, ratio: float | None, most_vertices: int, progress: bool) 
         print(f"No counterexample was found. {hunt.effort}", file=sys.stderr)
         return None
     judgement = judged(finding.attempt, Clock(JUDGING_TIME), finding.better)
-    return Watched(judgement, finding.graph, described(finding))
+    return _watched(judgement, finding.graph, described(finding))
+
+
+def _watched(judgement: Judgement, graph: nx.Graph, summary: str = "") -> Watched:
+    """The run, with a report that is ok only if the function came to its end too."""
+    run = Watched(judgement, graph, summary)
+    if run.error:
+        run.report = UnfinishedReport(judgement.attempt)
+    return run
 
 
 def _require_callable(function: object, what: str) -> None:

@@ -19,7 +19,7 @@ from malviz.formats.stored.sweep_table import HEADER, SweepRow, read_sweep, swee
 from malviz.formats.text.decoding import file_bytes
 from malviz.formats.writers import write_atomically
 from malviz.machine import usable_cores
-from malviz.own.file import entered
+from malviz.own.file import OWN, entered
 from malviz.runs.run import Options
 from malviz.temporal.instance import whole_number
 from malviz.words import count, quote
@@ -45,6 +45,7 @@ def run(arguments: Namespace) -> int:
     rows = [row for row in _earlier(output) if not (arguments.retry and row.error and row.question in questions)]
     done = {row.question for row in rows}
     todo = [row for row in asked if row.question not in done]
+    kept_own = [row for row in rows if row.algorithm in OWN]
     write_atomically(output, (HEADER + sweep_lines(rows)).encode())
     results = on_cluster(todo, arguments.scheduler) if arguments.scheduler else on_processes(todo, workers)
     with output.open("a", encoding="utf-8", newline="") as table, closing(results):
@@ -52,10 +53,18 @@ def run(arguments: Namespace) -> int:
             table.write(sweep_lines([row]))
             table.flush()
             rows.append(row)
-    causes = Counter((row.file, row.error) for row in rows if row.error)
-    tell(f"{file}: {error} ({count(times, 'row')})" for (file, error), times in causes.most_common(_MOST_CAUSES))
+    old = {row.question for row in kept_own}
+    causes = Counter((row.file, row.error, row.question in old) for row in rows if row.error)
+    for (file, error, is_old), times in causes.most_common(_MOST_CAUSES):
+        when = ", from an earlier run" if is_old else ""
+        tell([f"{file}: {error} ({count(times, 'row')}{when})"])
     if len(causes) > _MOST_CAUSES:
         tell([f"The table's error column has {len(causes) - _MOST_CAUSES:,} more causes."])
+    tell(
+        f"Kept {count(times, 'row')} of {name} from an earlier run, without running it again. "
+        "If its code has changed since, write to a new table."
+        for name, times in Counter(row.algorithm for row in kept_own).items()
+    )
     print(f"{count(len(rows), 'row')} in {output}: {len(todo):,} new, {causes.total():,} with an error")
     return int(arguments.fail_on_error and bool(causes))
 

@@ -6,8 +6,6 @@ import sys
 from fractions import Fraction
 from functools import lru_cache
 
-from tqdm import tqdm
-
 from malviz import limits
 from malviz.catalog.driver import solve
 from malviz.errors import MalvizError
@@ -54,7 +52,8 @@ def _network(data: bytes, name: str) -> Network:
             "Use `malviz solve` for each deadline."
         )
     workspace, _ = open_file(source)
-    tqdm.write(f"{name}: {workspace.reading}", sys.stderr)
+    # Not tqdm.write, whose lock is a semaphore that leaks when the worker is terminated.
+    print(f"{name}: {workspace.reading}", file=sys.stderr)
     return workspace.drawing.network
 
 

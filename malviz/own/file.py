@@ -15,8 +15,9 @@ from malviz.errors import MalvizError
 from malviz.own.attempt import Attempt, WrongAttempt
 from malviz.own.graphs import graph_of
 from malviz.own.listing import Listing
+from malviz.own.neighbours import neighbours_digest
 from malviz.own.process import Process
-from malviz.own.recording import Recording, failure
+from malviz.own.recording import Recording, not_loaded
 from malviz.runs.clock import Clock
 from malviz.runs.entry import Algorithm, Example, every_labeling_problem
 from malviz.runs.run import Run
@@ -34,17 +35,21 @@ def is_file(word: str) -> bool:
 
 @dataclass(frozen=True)
 class OwnFile:
-    """The `source` that the file had when it was read, and the `word` that named it. Reading runs none of it."""
+    """The `source` that the file had when it was read, and the `word` that named it. Reading runs none of it.
+
+    `neighbours` is a digest of the modules that it imports from its folder, so a change to one makes another version.
+    """
 
     word: str
     source: str
+    neighbours: str = ""
 
     @classmethod
     def read(cls, word: str) -> Self:
         """The file as it is now."""
         path, _ = _split(word)
         try:
-            return cls(word, importlib.util.decode_source(Path(path).read_bytes()))
+            return cls(word, importlib.util.decode_source(Path(path).read_bytes()), neighbours_digest(Path(path)))
         except (OSError, SyntaxError, UnicodeError) as error:
             why = getattr(error, "strerror", None) or error
             raise MalvizError(f"The algorithm in {quote(path, 200)} cannot be read: {why}.") from None
@@ -70,7 +75,9 @@ class OwnFile:
             raise MalvizError(f"{file} is not valid Python: {error}.".replace("<unknown>, ", "")) from None
         functions = {node.name: node for node in tree.body if isinstance(node, ast.FunctionDef)}
         if wanted and wanted not in functions:
-            raise MalvizError(f"{file} defines no function {quote(wanted)}.")
+            if wanted not in _bound_names(tree):
+                raise MalvizError(f"{file} defines no function {quote(wanted)}.")
+            return Listing(wanted)  # such as an object that can be called, which has no lines to show
         node = functions[wanted or _the_algorithm(file, functions)]
         lines = self.source.split("\n")[node.lineno - 1 : node.end_lineno]
         return Listing(node.name, tuple(lines), node.lineno)
@@ -94,7 +101,7 @@ class OwnFile:
         try:
             shown = self.listing
         except MalvizError as error:
-            return Attempt(instance, Listing(self.name), failure(str(error)))
+            return Attempt(instance, Listing(self.name), not_loaded(str(error)))
         return Attempt(instance, shown, self.record(graph_of(instance.network), instance.age, clock, seconds))
 
     def enter(self) -> str:
@@ -109,7 +116,7 @@ class OwnFile:
             guarantees=every_labeling_problem("No ratio is proven."),
             pseudocode=(),
             examples=(Example("A town with suburbs", "town"),),
-            version=hashlib.sha256(self.source.encode()).hexdigest(),
+            version=hashlib.sha256((self.source + self.neighbours).encode()).hexdigest(),
         )
         return self.name
 
@@ -139,6 +146,19 @@ def _split(word: str) -> tuple[str, str]:
     return (path, name) if colon and name.isidentifier() else (word, "")
 
 
+def _bound_names(tree: ast.Module) -> set[str]:
+    """The names that the file assigns to or imports, and those of its classes."""
+    names = set()
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
+            names.add(node.id)
+        elif isinstance(node, ast.alias):
+            names.add(node.asname or node.name)
+        elif isinstance(node, ast.ClassDef):
+            names.add(node.name)
+    return names
+
+
 def _the_algorithm(file: str, functions: dict[str, ast.FunctionDef]) -> str:
     """The one public function that takes two arguments, or else the one whose second is called `age`."""
     candidates = {}
@@ -148,7 +168,7 @@ def _the_algorithm(file: str, functions: dict[str, ast.FunctionDef]) -> str:
             candidates[name] = arguments[1]
     likely = [name for name, second in candidates.items() if second == "age"] or list(candidates)
     if not likely:
-        raise MalvizError(f"{file} defines no function of a graph and an age.")
+        raise MalvizError(f"{file} defines no function of a graph and an age. Name any other callable as {file}:name.")
     if len(likely) > 1:
         raise MalvizError(f"{file} defines {listing(likely)}. Say which is meant, as in {file}:{likely[0]}.")
     return likely[0]

@@ -161,4 +161,5 @@ def described(finding: Finding) -> str:
     text = f"{count(network.n, 'vertex')} at age {instance.age}: {edges}."
     if finding.better is None:
         return f"{text} {finding.attempt.fault}"
-    return f"{text} It takes {len(finding.attempt.labels):,} labels, where {finding.better.cost:,} are enough."
+    verb = "is" if finding.better.cost == 1 else "are"
+    return f"{text} It takes {len(finding.attempt.labels):,} labels, where {finding.better.cost:,} {verb} enough."

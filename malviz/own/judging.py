@@ -23,7 +23,9 @@ class Judgement:
 
     @property
     def headline(self) -> str:
-        """The count beside the best found and the proven bound."""
+        """The count beside the best found and the proven bound, or why the file cannot be run."""
+        if not self.attempt.recording.is_loaded:
+            return self.attempt.fault
         size, best, bound = len(self.attempt.labels), self.best.cost, self.best.bound.value
         if self.attempt.fault:
             return f"It fails here, where {count(best, 'label')} would do."
@@ -36,6 +38,8 @@ class Judgement:
     @property
     def detail(self) -> str:
         """What fails, or which labels are redundant."""
+        if not self.attempt.recording.is_loaded:
+            return "The function was not called."
         if self.attempt.fault:
             return self.attempt.fault
         if not len(self.redundant):

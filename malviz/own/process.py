@@ -13,7 +13,7 @@ from typing import Any
 import networkx as nx
 
 from malviz.errors import MalvizError
-from malviz.own.recording import Recording, failure
+from malviz.own.recording import Recording, failure, not_loaded
 from malviz.runs.clock import Clock, interruptibly
 
 _LOADING = 60.0  # seconds for the file's own imports
@@ -47,7 +47,7 @@ class Process:
         """What the function does in at most so many seconds. Raises if the clock is stopped."""
         with self._lock:
             if self.load(clock):
-                return failure(self._why_not_loaded)
+                return not_loaded(self._why_not_loaded)
             try:
                 recording: Recording = self._ask((graph, age, seconds), Clock(seconds + _GRACE), clock)
             except TimeoutError:

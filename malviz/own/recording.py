@@ -41,6 +41,7 @@ class Recording(NamedTuple):
 
     steps: list[Noted]
     error: str = ""
+    is_loaded: bool = True  # if not, the error is that of its file, and the function was never called
 
 
 Recorder = Callable[[nx.Graph, int | None], Recording]
@@ -73,9 +74,15 @@ def failure(why: str) -> Recording:
     return Recording([Noted(why, 0, [], [], frozenset(), frozenset())], why)
 
 
+def not_loaded(why: str) -> Recording:
+    """The recording of a function whose file cannot be run."""
+    return failure(why)._replace(is_loaded=False)
+
+
 def file_of(function: Function) -> str:
     """The path of the file that defines the function, as tracebacks have it."""
-    code = getattr(inspect.unwrap(getattr(function, "func", function)), "__code__", None)
+    inner = inspect.unwrap(getattr(function, "func", function))
+    code = getattr(inner, "__code__", None) or getattr(type(inner).__call__, "__code__", None)
     return code.co_filename if code else ""
 
 
@@ -107,6 +114,8 @@ class _Notes:
 
     def take_all(self, result: object) -> None:
         """Note all that the function returns or yields."""
+        if isinstance(result, nx.Graph):
+            raise _Mistake("returned a graph, but must return or yield labels (u, v, t)")
         if not isinstance(result, Iterable) or isinstance(result, str | Mapping):
             raise _Mistake(f"returned {quote(repr(result))}, but must return or yield labels (u, v, t)")
         items: Iterator[Any] = iter(result)
@@ -158,11 +167,22 @@ class _Notes:
         self._changed ^= {label}
 
     def _label(self, item: object) -> Label:
+        if isinstance(item, Iterator):
+            item = tuple(item)  # as it is read twice
+        if self._holds_labels(item):
+            raise _Mistake("gave a list of labels in place of one label (use `yield from`, or return one flat list)")
         u, v, time = _parts(item, 3, "a label (u, v, t)")
         is_number = isinstance(time, Real) and not isinstance(time, bool)
         if not is_number or not 1 <= time <= _LATEST or time % 1:
             raise _Mistake(f"gave the time {quote(repr(time))}, but times are whole numbers from 1")
         return *self._edge(u, v), int(time)
+
+    def _holds_labels(self, item: object) -> bool:
+        """Whether it starts with a label, where a label would start with a vertex. That may be a triple too."""
+        first = next(iter(item), None) if isinstance(item, Iterable) else None
+        if not isinstance(first, tuple | list) or first in self.graph:
+            return False
+        return len(first) == 3 and first[0] in self.graph
 
     def _edge(self, u: Any, v: Any) -> Arc:
         tail, head = self._vertex(u), self._vertex(v)

@@ -17,6 +17,7 @@ from malviz.words import quote
 def _loaded(path: str, source: str, name: str) -> Function | str:
     """The function, or why the file could not be run. It may import its neighbours."""
     sys.path.insert(0, str(Path(path).parent))
+    sys.dont_write_bytecode = True  # or a neighbour that is saved twice in a second may run as it was before
     module = sys.modules["own_algorithm"] = ModuleType("own_algorithm")
     module.__file__ = path
     try:
@@ -27,6 +28,8 @@ def _loaded(path: str, source: str, name: str) -> Function | str:
         where = f", in line {lines[-1]}" if lines else ""
         raised = quote(traceback.format_exception_only(error)[-1].strip(), 200)
         return f"Loading {Path(path).name} raised {raised}{where}."
+    if not callable(function):
+        return f"{quote(name)} in {Path(path).name} is no function of a graph and an age."
     return function
 
 

@@ -74,3 +74,19 @@ def test_no_link_workspace_or_upload_loads_code(visit, own_server, mine):
     user.sees("Open it as")
     user.finished()
     assert not (own_server.folder / "sprung").exists()
+
+
+def test_a_saved_neighbour_runs_it_again(visit, own_server, mine):
+    neighbour = own_server.folder / "neighbour.py"
+    neighbour.write_text("EARLY = 0\n")
+    mine.write_text("from neighbour import EARLY\n" + MINE.replace("top + depth[v]", "top + depth[v] - EARLY"))
+    user = visit("algorithms", url=own_server.url)
+    user.sees("22 labels, proven optimal")
+    neighbour.write_text("EARLY = 1\n")
+    user.sees("It fails here")
+
+
+def test_compare_shows_that_it_fails(visit, own_server, mine):
+    mine.write_text("def f(graph, age):\n    raise ValueError('oops')\n")
+    user = visit("compare", url=own_server.url)
+    expect(user.page.get_by_role("alert").filter(has_text="ValueError: oops")).to_be_in_viewport()

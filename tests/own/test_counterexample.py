@@ -113,3 +113,14 @@ def test_random_graphs_are_connected(directed):
 def test_bad_settings_are_refused(options):
     with pytest.raises(malviz.MalvizError, match="must be"):
         malviz.counterexample(all_trees, **options)
+
+
+def test_one_label_is_enough():
+    assert str(malviz.counterexample(lambda graph, age: [(0, 1, 1), (0, 1, age)], ratio=1, **PATIENT)).endswith(
+        "It takes 2 labels, where 1 is enough."
+    )
+
+
+def test_the_progress_bar_stays_out_of_redirected_output(capsys):
+    malviz.counterexample(all_trees, most_vertices=3)
+    assert capsys.readouterr().err.startswith("No counterexample was found.")

@@ -1,6 +1,9 @@
 import csv
 import inspect
+import os
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import networkx as nx
@@ -11,7 +14,10 @@ from malviz.catalog.table import ALGORITHMS
 from malviz.cli import main
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace, to_json
 from malviz.own.file import OWN, OwnFile
+from malviz.own.judging import judged
 from malviz.runs.clock import Clock
+from malviz.temporal.instance import Instance
+from malviz.temporal.network import Network
 from malviz.views.layout import placed
 from tests.own.algorithms import gather_and_spread
 
@@ -42,6 +48,23 @@ def test_sweep_takes_a_file():
     failed, solved = csv.DictReader(Path("t.csv").read_text("utf-8").splitlines())
     assert "misses the age 3" in failed["error"]
     assert (solved["algorithm"], solved["labels"]) == ("mine.py", "6")
+
+
+def test_a_sweep_says_which_rows_an_earlier_version_of_the_file_may_have_made(capsys):
+    words = ["sweep", "path.csv", "--ages", "3..4", "--algorithms", "mine.py", "tree", "--workers", "1", "-o", "t.csv"]
+    assert main(words) == 0
+    assert "earlier run" not in capsys.readouterr().err
+    assert main(words) == 0
+    said = capsys.readouterr().err
+    assert "Kept 2 rows of mine.py from an earlier run" in said
+    assert "write to a new table" in said
+    assert "Kept 2 rows of tree" not in said
+    assert re.search(r"misses the age 3.*\(1 row, from an earlier run\)", said)
+
+
+def test_a_sweep_ends_without_a_warning():
+    command = [sys.executable, "-m", "malviz", "sweep", "path.csv", "--algorithms", "mine.py", "-o", "t.csv"]
+    assert b"leaked" not in subprocess.run(command, capture_output=True, check=True).stderr
 
 
 def test_the_counterexample_command(capsys):
@@ -120,3 +143,65 @@ def test_no_page_can_name_a_file():
     }
     # The app only reads again the files that it has been started with.
     assert {path for path in callers if not path.startswith("cli/")} == {"own/file.py", "app/jobs/own.py"}
+
+
+@pytest.mark.parametrize("changed", ["near.py", "far.py", "kit/__init__.py", "kit/part.py", "kit/inner.py", "new.py"])
+def test_a_file_is_another_version_once_a_neighbour_that_it_imports_changes(changed):
+    Path("kit").mkdir()
+    sources = {
+        "own.py": "import near, networkx\ndef f(graph, age):\n    from kit import part\n    import new\n",
+        "near.py": "from far import *\n",
+        "far.py": "import near\n",
+        "kit/__init__.py": "",
+        "kit/part.py": "from .inner import x\n",
+        "kit/inner.py": "x = (\n",
+    }
+    for name, source in sources.items():
+        Path(name).write_text(source, "utf-8")
+    before = OwnFile.read("own.py")
+    version = ALGORITHMS[before.enter()].version
+    Path("unrelated.py").write_text("x = 1\n", "utf-8")
+    assert OwnFile.read("own.py") == before
+    Path(changed).write_text("x = 2\n", "utf-8")
+    after = OwnFile.read("own.py")
+    assert after != before
+    assert ALGORITHMS[after.enter()].version != version
+
+
+def test_a_neighbour_that_is_saved_twice_in_a_second_is_run_as_it_is_now(file, monkeypatch):
+    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
+    file("own.py", "import near\ndef f(graph, age): yield 0, 1, near.TIME\n")
+    for time in 1, 2:
+        os.utime(file("near.py", f"TIME = {time}\n"), (1e9, 1e9))
+        [step] = OwnFile.read("own.py").record(nx.path_graph(2), 2, Clock()).steps
+        assert step.added == [(0, 1, time)]
+
+
+def test_any_callable_can_be_named(file, capsys):
+    file(
+        "cls.py",
+        "class Flood:\n    def __call__(self, graph, age):\n"
+        "        yield from ((u, v, t) for u, v in graph.edges for t in range(1, age + 1))\n"
+        "        assert age == 3\nalgo = Flood()\nnumber = 3\nfrom mine import gather_and_spread as other\n",
+    )
+    for name, age, status, said in [
+        ("algo", "3", 0, "9 labels"),
+        ("other", "4", 0, "6 labels"),
+        ("algo", "4", 2, "“AssertionError”, in line 4 of cls.py"),
+        ("number", "3", 2, "“number” in cls.py is no function"),
+        ("absent", "3", 2, "defines no function “absent”"),
+    ]:
+        assert main(["solve", "path.csv", "--age", age, "--algorithm", f"cls.py:{name}"]) == status
+        assert said in "".join(capsys.readouterr())
+
+
+@pytest.mark.parametrize(
+    ("source", "cause"),
+    [("def f(graph, age)\n", "bad.py is not valid Python"), ("def f(g, a): pass\nimport nowhere\n", "Loading bad.py")],
+)
+def test_the_headline_says_why_a_file_cannot_be_run(file, source, cause):
+    file("bad.py", source)
+    attempt = OwnFile.read("bad.py").attempt(Instance(Network.of(nx.path_graph("ab")), 1), Clock())
+    judgement = judged(attempt, Clock(1))
+    assert judgement.headline.startswith(cause)
+    assert str(judgement).count(cause) == 1

@@ -174,3 +174,34 @@ def test_an_instance_without_any_labeling_is_the_callers_error():
         malviz.watch(gather_and_spread, PATH, 3)
     with pytest.raises(malviz.MalvizError, match="must be a function"):
         malviz.watch("mine.py", PATH, 4)
+
+
+def test_a_function_that_raises_after_a_feasible_labeling_is_not_ok():
+    def raises_at_last(graph, age):
+        yield from all_trees(graph, age)
+        raise ValueError("late")
+
+    for run in malviz.watch(raises_at_last, PATH, 4), malviz.counterexample(raises_at_last, progress=False):
+        assert malviz.verify(run.graph, run.labeling, run.age).ok
+        assert not run.report.ok
+        assert not run.report
+        assert str(run.report) == run.error
+
+
+@pytest.mark.parametrize("size", [1, 2, 3, 4])
+@pytest.mark.parametrize("kind", [list, iter])
+def test_labels_that_are_yielded_as_one_call_for_yield_from(kind, size):
+    def forgets_from(graph, age):
+        yield kind([(u, v, 1) for u, v in graph.edges][:size])
+
+    assert "`yield from`" in malviz.watch(forgets_from, PATH, 4).error
+
+
+def test_vertices_that_are_triples_are_not_taken_for_labels():
+    run = malviz.watch(lambda graph, age: list(graph.edges), nx.grid_graph([2, 2, 2]), 3)
+    assert "in place of a label (u, v, t)" in run.error
+
+
+def test_a_returned_graph_is_called_a_graph():
+    run = malviz.watch(lambda graph, age: graph, PATH, 4)
+    assert run.error == "It returned a graph, but must return or yield labels (u, v, t)."

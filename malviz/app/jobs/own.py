@@ -13,6 +13,7 @@ from malviz.own.hunt import Finding, Hunt
 from malviz.own.judging import Judgement, judged
 from malviz.runs.clock import Clock
 from malviz.temporal.instance import Instance
+from malviz.words import count
 
 _LOOKING = 0.7  # seconds between two looks at the files
 _JUDGING = 0.5  # seconds in which the solver looks for fewer labels
@@ -20,7 +21,7 @@ _HUNTING = 5.0
 
 
 def follow_files() -> None:
-    """For the start of every run. The page runs again whenever one of the files has been saved."""
+    """For the start of every run. The page runs again whenever a file, or a neighbour that it imports, is saved."""
     if OWN:
         _read_again()
         with st.container(key="unseen-own"):
@@ -58,7 +59,7 @@ def hunting_job(file: OwnFile, directed: bool) -> Job[Finding | str]:
 
     def work(job: Job[Finding | str]) -> Finding | str:
         def report(hunt: Hunt) -> None:
-            job.title = f"Tried {hunt.tried:,} instances of up to {hunt.largest} vertices"
+            job.title = f"Tried {count(hunt.tried, 'instance')} of up to {hunt.largest} vertices"
 
         file.require_loadable(job.clock)
         recorder = partial(file.record, clock=job.clock)

@@ -21,6 +21,7 @@ from malviz.app.widgets.text import Titled, card_title, code_name, headline, not
 from malviz.catalog.table import ALGORITHMS
 from malviz.errors import MalvizError
 from malviz.formats.stored.workspace import Drawing
+from malviz.own.file import OWN
 from malviz.runs.outcome import Outcome
 from malviz.runs.run import Options
 from malviz.solver.search.revision import pruned
@@ -61,7 +62,8 @@ def _compare(head: Head, graph: str, drawing: Drawing, instance: Instance) -> No
     refusals = {name: algorithm.refusal(instance) for name, algorithm in ALGORITHMS.items()}
     quick_first = sorted((name for name in refusals if not refusals[name]), key=solving.SEARCHES.__contains__)
     jobs = {name: solving.solve_job(instance, name, options) for name in quick_first}
-    refusals |= {name: str(job.error) for name, job in jobs.items() if job.error}
+    errors = {name: str(job.error) for name, job in jobs.items() if job.error}
+    refusals |= {name: error for name, error in errors.items() if name not in OWN}
     results = {name: result for name in ALGORITHMS if name in jobs and (result := jobs[name].result)}
     for_each_age = replace(options, time_limit=options.time_limit / 2)
     curve = dict(best_curve(instance.network, instance.subgraph, for_each_age, results.values()).outcomes)
@@ -75,6 +77,9 @@ def _compare(head: Head, graph: str, drawing: Drawing, instance: Instance) -> No
     with head.words:
         headline(_range_of(ranked, instance.unit) if jobs else "No algorithm applies")
         subline("Every algorithm that applies at this age, two at a time.")
+    for name, error in errors.items():
+        if name in OWN:
+            notice(f"{_title_of(name)}. {error}")
     *pictures, panel = st.columns(3, gap="xsmall")
     for side, column in enumerate(pictures):
         with column:
