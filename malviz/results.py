@@ -17,6 +17,7 @@ from malviz.delivery.whole_steps import road_in
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace
 from malviz.formats.writers import write_atomically
 from malviz.own.judging import Judgement
+from malviz.own.report import UnfinishedReport
 from malviz.runs.outcome import Outcome
 from malviz.temporal.bound import Bound
 from malviz.temporal.checking.given import Given
@@ -225,7 +226,7 @@ class Watched:
         graph: The graph that it ran on.
         age: The age that it was given.
         labeling: The labels that stood at the end, those after the age too.
-        report: What `verify` says of them.
+        report: What `verify` says of them. It is never ok after an error.
         error: Why the function did not come to its end, with the line in its file. Empty if it did.
         best: The best labeling that the solver found in a second, with its lower bound.
         redundant: Labels that can all go together, and leave a labeling in which each is needed.
@@ -243,8 +244,8 @@ class Watched:
         self.graph = graph
         self.age = attempt.instance.age
         self.labeling = Labeling(network, attempt.labels)
-        self.report = Report(Given.of(network, self.labeling), self.age)
         self.error = attempt.recording.error
+        self.report = UnfinishedReport(attempt) if self.error else Report(Given.of(network, self.labeling), self.age)
         self.best = Result(judgement.best, graph)
         self.redundant = Labeling(network, judgement.redundant)
         self._judgement = judgement

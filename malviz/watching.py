@@ -13,10 +13,9 @@ from tqdm.auto import tqdm
 from malviz.errors import MalvizError
 from malviz.own.attempt import Attempt
 from malviz.own.hunt import LARGEST, Hunt, described
-from malviz.own.judging import Judgement, judged
+from malviz.own.judging import judged
 from malviz.own.listing import listing_of
 from malviz.own.recording import Function, record
-from malviz.own.report import UnfinishedReport
 from malviz.results import Watched
 from malviz.runs.clock import Clock
 from malviz.runs.run import Options
@@ -57,7 +56,7 @@ def watch(function: Function, graph: nx.Graph, age: int | None, *, time_limit: f
     _require_callable(function, "algorithm")
     instance = Instance(Network.of(graph), age)
     recording = record(function, graph, instance.age, Options(time_limit).time_limit)
-    return _watched(judged(Attempt(instance, listing_of(function), recording), Clock(JUDGING_TIME)), graph)
+    return Watched(judged(Attempt(instance, listing_of(function), recording), Clock(JUDGING_TIME)), graph)
 
 
 def counterexample(
@@ -130,15 +129,7 @@ def hunted(hunt: Hunt, ratio: float | None, most_vertices: int, progress: bool) 
         print(f"No counterexample was found. {hunt.effort}", file=sys.stderr)
         return None
     judgement = judged(finding.attempt, Clock(JUDGING_TIME), finding.better)
-    return _watched(judgement, finding.graph, described(finding))
-
-
-def _watched(judgement: Judgement, graph: nx.Graph, summary: str = "") -> Watched:
-    """The run, with a report that is ok only if the function came to its end too."""
-    run = Watched(judgement, graph, summary)
-    if run.error:
-        run.report = UnfinishedReport(judgement.attempt)
-    return run
+    return Watched(judgement, finding.graph, described(finding))
 
 
 def _require_callable(function: object, what: str) -> None:

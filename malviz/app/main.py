@@ -14,6 +14,7 @@ from malviz.app.state.shelf import my_shelf
 from malviz.app.widgets.canvas import mount_library
 from malviz.app.widgets.text import notice
 from malviz.app.widgets.vault import mount_vault
+from malviz.views.player import SLIDER_STYLE
 
 _FOLDER = Path(__file__).parent
 _MARK = str(_FOLDER / "icon.svg")
@@ -25,6 +26,7 @@ def _style() -> str:
     """Every style sheet of the app. Those of single pages come last, so that they override the shared ones."""
     sheets = [sheet for sheet in _FOLDER.rglob("*.css") if not any(map(sheet.is_relative_to, _COMPONENTS))]
     sheets.sort(key=lambda sheet: (sheet.is_relative_to(_FOLDER / "pages"), sheet))
+    sheets.insert(0, SLIDER_STYLE)
     return f"<style>{''.join(sheet.read_text(encoding='utf-8') for sheet in sheets)}</style>"
 
 

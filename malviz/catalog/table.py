@@ -13,7 +13,8 @@ from malviz.algorithms.tree import TREE
 from malviz.algorithms.tree_bridge import TREE_BRIDGE
 from malviz.algorithms.via_directed import via_directed
 from malviz.errors import MalvizError
-from malviz.runs.entry import Algorithm
+from malviz.runs.entry import SEARCHES, Algorithm
+from malviz.runs.outcome import Outcome
 from malviz.solver.auto import AUTO
 from malviz.solver.exact.proving import EXACT
 from malviz.solver.search.searching import SEARCH
@@ -51,3 +52,13 @@ def named(name: str) -> Algorithm:
 def version_of(name: str) -> str:
     """What tells an algorithm's results from those of its earlier code. Empty for a name that is not in the table."""
     return ALGORITHMS[name].version if name in ALGORITHMS else ""
+
+
+def rivals(outcome: Outcome) -> list[str]:
+    """The algorithms to compare an outcome with: the one that its own improves on, and the default solver."""
+    rival, names = named(outcome.algorithm).rival, []
+    if rival and not named(rival).refusal(outcome.instance):
+        names.append(rival)
+    if not outcome.optimal and outcome.algorithm not in SEARCHES:
+        names.append("auto")
+    return names

@@ -87,6 +87,14 @@ def parser() -> ArgumentParser:
     hunt.add_argument("--time-limit", type=float, default=10.0, metavar="SECONDS", help="default: 10")
     hunt.add_argument("--seed", type=int, default=0)
     hunt.add_argument("-o", "--output", help="save its steps as .html .gif or .pdf, or its labeling as `solve` does")
+
+    course = command("course", "Make the lecture and the lessons into one file that needs no server.")
+    course.add_argument("-o", "--output", required=True, help="an .html file, or the slides as .pdf or .tex")
+    course.add_argument("--title", help="of the page or the slides")
+    course.add_argument("--parts", nargs="*", metavar="NAME", help="default: all; a wrong name lists them")
+    course.add_argument(
+        "--add", nargs="+", action="append", default=[], metavar="TEXT", help="a link from the app, a title and a note"
+    )
     return root
 
 

@@ -111,3 +111,10 @@ def _one_a_line(source: Source) -> SetCover:
             sets[name] = members
         limits.check(len(sets), limits.VERTICES, "sets")
     return SetCover(sets)
+
+
+def problem_in(document: dict[str, Any]) -> SetCover | MinRep:
+    """The instance that a link or a browser's record holds."""
+    if "sets" in document:
+        return SetCover(document["sets"], document["universe"])
+    return MinRep(document["left"], document["right"], document["edges"])

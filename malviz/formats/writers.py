@@ -66,10 +66,10 @@ def graphml(drawing: Drawing, timetable: Timetable | None = None) -> bytes:
     return data.getvalue()
 
 
-def require_writable(path: str, instead_of: str) -> None:
+def require_writable(path: str, instead_of: str | None = None) -> None:
     """For before the work begins. `instead_of` is the input, which the output must not replace."""
     target = Path(path).resolve()
-    if target == Path(instead_of).resolve():
+    if instead_of is not None and target == Path(instead_of).resolve():
         raise MalvizError(f"{quote(path, 200)} is the input, and would be lost. Give the output another name.")
     if target.is_dir() or not os.access(target.parent, os.W_OK):
         raise MalvizError(f"Cannot write {quote(path, 200)}: it is a folder, or its folder is missing or read-only.")

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from malviz.errors import AgeError, MalvizError
 from malviz.runs.run import Run
 from malviz.temporal.instance import PROBLEM_NAMES, Instance, Problem
+from malviz.temporal.network import Network
 from malviz.words import listing
 
 NO_RATIO = "No ratio is proven for this problem; compare the result with its lower bound."
@@ -89,6 +90,17 @@ class Algorithm:
             raise AgeError(
                 f"{self.name} needs {what} of at least {least} ({self.condition}), not {instance.age}.", least
             )
+
+    def fitting_age(self, network: Network, age: int | None, least: bool) -> int | None:
+        """This age, unless the algorithm needs more or the `least` one is wanted."""
+        try:
+            instance = Instance(network, None)
+            self.require_applicable(instance)
+        except MalvizError:
+            return age
+        if age is None or not network.spanning or network.n < 2:
+            return age
+        return max(self.least_age(instance), 0 if least else age)
 
     def refusal(self, instance: Instance) -> str | None:
         """Why the algorithm does not apply, or None if it does."""

@@ -20,7 +20,13 @@ def test_a_lesson_is_checked_as_it_is_tried_and_progress_is_kept(visit):
     user.click("Next")
     user.addressed("lesson=gather-and-spread")
     user.click("Show a solution")
-    user.sees("This is a solution. Every pair")
+    expect(user.page.locator(".solution canvas").first).to_be_visible()
+    user.sees("5 labels: 18 of 30 pairs have no journey")
+    user.point_at("C", "F")
+    time_button(user, "3").click()
+    user.sees("6 labels: ")
+    user.click("Undo")
+    user.sees("5 labels: 18 of 30 pairs have no journey")
     user.kept(2)
     again = visit("lessons?lesson=mistake", beside=user)
     again.sees("Solved! Every pair")
@@ -36,7 +42,7 @@ def test_a_lesson_by_touch_on_a_phone(visit):
     assert user.page.locator(".picture").bounding_box()["y"] < 422
     user.page.touchscreen.tap(*user.spot("B", "C"))
     time_button(user, "2").tap()
-    expect(user.page.get_by_text("Solved! The journey from A to D")).to_be_in_viewport()
+    expect(user.page.locator(".caption").filter(has_text="Solved! The journey from A to D")).to_be_in_viewport()
     assert user.page.get_by_text("1 of 12 solved").evaluate(
         "(e) => { for (; e; e = e.parentElement) if (e.scrollWidth > innerWidth) return false; return true }"
     )
@@ -61,7 +67,7 @@ def test_the_last_lesson_reads_off_a_cover(visit):
     user = visit("lessons?lesson=cover")
     user.point_at("choice:S1")
     user.sees("Not covered yet: 4, 5 and 6")
-    user.click("S3")
+    user.point_at("choice:S3")
     user.sees("Solved! 2 sets are the proven optimum")
     user.sees("1 of 12 solved")
 
@@ -90,3 +96,37 @@ def test_a_teacher_hands_out_two_challenges_in_one_link(visit):
     student.page.reload()
     student.sees("90 of 90 pairs have no journey")
     student.open(f"lessons?challenge={to_link(exhibit('ring'))}").sees("0 of 1 solved")
+
+
+def test_the_deck_opens_any_step_on_its_own_page(visit):
+    user = visit("lessons?part=fewer&step=5", reduced_motion="reduce")
+    user.sees("Yes: 5 trips deliver everything by 8am")
+    user.page.keyboard.press("PageDown")
+    user.sees("When does one vertex reach another?")
+    user.addressed("part=definition")
+    user.click("Contents")
+    user.click("Hubs")
+    user.sees("What if there is no time to gather at one centre?")
+    for _ in range(4):
+        user.page.keyboard.press("PageDown")
+    user.addressed("(?=.*part=hub-trees)(?=.*step=4)")
+    caption = user.player("player.caption.textContent")
+    user.click("Try it", "link")
+    expect(user.page).to_have_title("Algorithms")
+    user.sees(caption)
+
+
+def test_a_teacher_downloads_a_course_with_a_part_of_their_own(visit):
+    user = visit("lessons")
+    user.click("Download")
+    user.fill("Add a link", "notes", "textbox")
+    user.sees("is no link to a page of malviz")
+    user.fill("Its title", "*Mine*", "textbox", "Tab")
+    user.fill("Add a link", "algorithms?algorithm=tree", "textbox")
+    user.sees("*Mine*")
+    user.click("Web page")
+    save = user.page.get_by_role("button", name="Save course.html")
+    expect(save).to_be_visible(timeout=150_000)
+    with user.page.expect_download() as saved:
+        user.ready(save).click()
+    assert '"title":"*Mine*"' in saved.value.path().read_text(encoding="utf-8")

@@ -10,12 +10,12 @@ import streamlit as st
 from malviz.app.state.session import kept
 from malviz.delivery.spelling import spell_clock
 from malviz.errors import MalvizError
+from malviz.formats.stored.link import ELSEWHERE
 from malviz.formats.stored.workspace import Workspace
 from malviz.words import count
 
 T = TypeVar("T")
 LINKED = ("w", "plan", "depots", "cover", "rep")  # the kinds that are parameters of an address
-ELSEWHERE = "~"  # begins the value of such a parameter if the document is too long, and only in the browser
 
 
 class Document(NamedTuple):

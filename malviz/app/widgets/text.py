@@ -37,12 +37,6 @@ def subline(text: str) -> None:
     st.html(f'<p class="subline">{_with_terms_explained(text)}</p>')
 
 
-def tally(done: int, total: int, what: str) -> None:
-    """A subline such as `3 of 12 solved`, after a dot for each of them."""
-    dots = "".join('<i class="done"></i>' if at < done else "<i></i>" for at in range(total))
-    st.html(f'<p class="subline"><span class="tally">{dots}</span>{done} of {total} {escape(what)}</p>')
-
-
 def card_title(title: str, remark: str = "") -> None:
     """The heading of a card, with a quiet remark on the same line."""
     st.html(f'<h2 class="card-title">{escape(title)} <span class="subline">{escape(remark)}</span></h2>')

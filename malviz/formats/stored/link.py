@@ -14,6 +14,7 @@ from malviz.formats.text.json_text import check_size, parse
 
 T = TypeVar("T")
 LINK_LENGTH = 6_000  # characters that every browser and proxy passes on
+ELSEWHERE = "~"  # begins a parameter in place of a document that is too long, and only in the browser
 VERSION = 1  # of the documents that are no workspace
 _MOST_BYTES = 4 * limits.BYTES
 _MOST_VALUES = 10 * limits.ROWS  # up to four for each label and two for each edge, and as many again in the upload

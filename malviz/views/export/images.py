@@ -3,7 +3,7 @@
 import io
 import warnings
 from collections.abc import Iterable, Iterator
-from functools import lru_cache, reduce
+from functools import lru_cache, partial, reduce
 from typing import Any
 
 import numpy as np
@@ -26,7 +26,7 @@ from malviz.views.export import motion
 from malviz.views.export.colours import PAPER
 from malviz.views.export.fonts import default_settings, families_for, has_bold, length
 from malviz.views.export.marks import Disc, Line, Mark, Page, Plate, Polygon, Shape, Text, dashes
-from malviz.views.export.pages import HEIGHT, WIDTH, Slides, picture
+from malviz.views.export.pages import HEIGHT, WIDTH, Pages, Slides, picture
 from malviz.views.scenes.scene import Scene
 
 _MOST_GIF_STEPS = 60
@@ -44,12 +44,17 @@ def still(scene: Scene, reel: int, step: int, kind: str) -> bytes:
     return data.getvalue()
 
 
-@default_settings()
 def pdf(scene: Scene, reel: int) -> bytes:
     """Return a reel as slides."""
+    return pdf_of(partial(Slides, scene, reel), scene["description"])
+
+
+@default_settings()
+def pdf_of(pages: Pages, title: str) -> bytes:
+    """Return these slides as one document."""
     data = io.BytesIO()
-    with PdfPages(data, metadata={"Title": scene["description"], "CreationDate": None}) as document:
-        for page in Slides(scene, reel, _legible):
+    with PdfPages(data, metadata={"Title": title, "CreationDate": None}) as document:
+        for page in pages(_legible):
             document.savefig(_figure(page))
     return data.getvalue()
 

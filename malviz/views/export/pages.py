@@ -1,7 +1,7 @@
 """A step as a picture, and a reel as slides."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import cast
 
 import numpy as np
@@ -16,9 +16,11 @@ from malviz.views.export.sheet import Legible, Sheet
 from malviz.views.export.state import frames_of, nearest, states
 from malviz.views.scenes.scene import LASTING, Frame, Scene
 
+Pages = Callable[[Legible], Iterable[Page]]  # with the characters that a format can show
 WIDTH, HEIGHT = 960, 540  # of a slide
 _CODE = 340
 _CAPTION = 18
+_LONGEST_HEADING = 60  # letters, between the clock and the step
 _MOST_DRAWN = 100_000  # vertices and edges, over all slides
 _TEXT_COST = 4  # how many times as long they take with their texts
 _FEWEST_SLIDES = 3
@@ -36,7 +38,8 @@ def picture(scene: Scene, reel: int, step: int, legible: Legible) -> Page:
 class Slides:
     """One for each step, or for evenly spaced steps if there are too many. The graph keeps its place on all."""
 
-    def __init__(self, scene: Scene, reel: int, legible: Legible, most: int = 200) -> None:
+    def __init__(self, scene: Scene, reel: int, legible: Legible, most: int = 200, heading: str = "") -> None:
+        self._heading = legible(heading if len(heading) <= _LONGEST_HEADING else f"{heading[:_LONGEST_HEADING]}…")
         self._count = len(frames_of(scene, reel))
         whole = Sheet(scene, WIDTH, HEIGHT, legible)
         cost = (1 + len(scene["vertices"]) + len(scene["edges"])) * (_TEXT_COST if whole.lettered else 1)
@@ -59,6 +62,8 @@ class Slides:
         above += panels.footer(sheet, state, WIDTH, sheet.height, _CAPTION)[0]
         if sheet.scene.get("code"):
             above += panels.code(sheet, state, _CODE)
+        if self._heading:
+            above.append(Text((WIDTH / 2, 16), self._heading, 15, bold=True))
         if self._count > 1:
             place = f"Step {step:,} of {self._count - 1:,}"
             left_out = self._count - len(self.steps)

@@ -1,8 +1,10 @@
 """Marks as TikZ, in documents that pdflatex compiles: one picture, or Beamer slides."""
 
+from functools import partial
+
 from malviz.views.export.geometry import Point
 from malviz.views.export.marks import Disc, Line, Mark, Page, Plate, Polygon, Shape, Text, dashes
-from malviz.views.export.pages import Slides, picture
+from malviz.views.export.pages import Pages, Slides, picture
 from malviz.views.export.tex_text import escaped, legible
 from malviz.views.scenes.scene import Scene
 
@@ -17,10 +19,16 @@ def tikz(scene: Scene, reel: int, step: int) -> bytes:
 
 
 def beamer(scene: Scene, reel: int) -> bytes:
+    """Return a reel as slides."""
+    return beamer_of(partial(Slides, scene, reel))
+
+
+def beamer_of(pages: Pages) -> bytes:
+    """Return these slides as one document."""
     preamble = [_ANY_SIZE, r"\documentclass[aspectratio=169]{beamer}", r"\setbeamertemplate{navigation symbols}{}"]
     preamble.append(r"\setbeamersize{text margin left=2pt,text margin right=2pt}")
     body = []
-    for page in Slides(scene, reel, legible):
+    for page in pages(legible):
         body += [r"\begin{frame}[plain]", r"\resizebox{\textwidth}{!}{%", *_picture(page), "}", r"\end{frame}"]
     return _document(preamble, body)
 

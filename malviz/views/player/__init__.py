@@ -6,6 +6,8 @@ from pathlib import Path
 from malviz.views.player.linker import link
 
 FOLDER = Path(__file__).parent
+EDITOR = FOLDER / "editor"
+SLIDER_STYLE = EDITOR / "slider.css"  # for wherever the slider stands, which is outside the player
 
 
 def script() -> str:

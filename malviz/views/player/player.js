@@ -250,6 +250,7 @@ export class Player {
   /** @param {1|-1} by */
   step(by) {
     if (by > 0 && this.untouched && this.index) return this.seek(0);
+    if (this.onpast && !this.asking && !this.frames[this.index + by]) return this.onpast(by);
     if (by < 0 && this.asking) return this.seek(this.index);
     if (by < 0 || this.index === this.frames.length - 1) return this.seek(this.index + by);
     this.pause();
@@ -339,6 +340,7 @@ export class Player {
     const { quiz, caption, frame } = this;
     const hadFocus = quiz.element.matches(":focus-within");
     caption.classList.toggle("asking", !!this.asking);
+    caption.classList.toggle("stressed", !!frame.stressed && !this.asking);
     if (this.asking) {
       quiz.put(this.question, !!Object.keys(this.scene.clocks ?? {}).length);
       if (quiz.element.isConnected) return;

@@ -50,7 +50,7 @@ function press(player, event) {
     actions.q = () => player.predict.click();
     actions["/"] = () => player.lens.toggle();
   }
-  if (inside || player.presenting) Object.assign(actions, { PageUp: step(-1), PageDown: step(1) });
+  if (inside || player.presenting || player.leads) Object.assign(actions, { PageUp: step(-1), PageDown: step(1) });
   if (player.presenting) {
     Object.assign(actions, { Escape: actions.f, Home: () => player.seek(0), End: () => player.seek(Infinity) });
     Object.assign(actions, player.hostKeys);

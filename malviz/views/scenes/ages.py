@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple, NotRequired, TypedDict
 
+from malviz.errors import MalvizError
 from malviz.formats.stored.workspace import Drawing
 from malviz.runs.outcome import Outcome
 from malviz.temporal.extent import extent
@@ -12,7 +13,7 @@ from malviz.temporal.reach import Arc
 from malviz.views.age_words import known_at, marks_by_age
 from malviz.views.scenes.journey import Journeys
 from malviz.views.scenes.playback import subgraph_scene, telling_pair, too_soon_scene
-from malviz.views.scenes.scene import Frame, Spell, added_up, labeled
+from malviz.views.scenes.scene import Frame, Scene, Spell, added_up, as_changes, bare_scene, labeled
 from malviz.words import count
 
 _MOST_STOPS = 100
@@ -128,6 +129,24 @@ def curve_slider(
         "regions": _regions(network, stops, subgraph),
         "hasCurve": True,
     }
+
+
+def ages_scene(drawing: Drawing, slider: Ages) -> tuple[Scene, Ages]:
+    """A reel with a frame for each age that has a picture, and the slider of just those."""
+    places = [place for place, stop in enumerate(slider["stops"]) if "base" in stop and stop["age"] is not None]
+    if not places:
+        raise MalvizError("This graph is too large for a picture at each age.")
+    states: list[Frame] = []
+    stops: list[Stop] = []
+    for place in places:
+        stop = slider["stops"][place].copy()
+        state = added_up([stop.pop("base"), stop.pop("ending", {})])
+        states.append(state | {"caption": stop["hint"].replace("\n", " "), "moves": [], "clock": stop["headline"]})
+        stops.append(stop)
+    scene = bare_scene(drawing, "The fewest labels found, at each age.")
+    scene["reels"] = [{"name": "Ages", "frames": as_changes(states)}]
+    regions = _regions(drawing.network, stops, slider["name"] != _name(subgraph=False))
+    return scene, slider | {"stops": stops, "regions": regions, "chosen": 0}
 
 
 def _name(subgraph: bool) -> str:

@@ -5,11 +5,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import permutations
+from typing import Any, Self
 
 import networkx as nx
 import numpy as np
 
+from malviz.formats.stored.link import to_document
 from malviz.formats.stored.workspace import Drawing
+from malviz.temporal.instance import whole_number
 from malviz.temporal.journeys import Hop, Spread
 from malviz.temporal.labeling import merge
 from malviz.temporal.network import Array
@@ -20,6 +23,7 @@ from malviz.views.scenes.scene import Frame, Scene, added_up, asked, bare_scene,
 from malviz.words import count, listing
 
 CITIES = "ABCDEF"
+DEADLINES = range(2, 7)
 Trips = Mapping[str, Sequence[int]]  # each city's trips to and from the warehouse, with 6am as time 1
 SCHEDULES: dict[str, Trips] = {
     "First try": {"A": (2, 4), "B": (2, 3), "C": (1, 3)},
@@ -157,3 +161,38 @@ class Delivery:
             "litChips": [chip_key(edge, time) for edge in edges],
             "places": places,
         }
+
+
+@dataclass(frozen=True)
+class Puzzle:
+    """A schedule and its deadline. Later trips and those of removed cities are kept, in case they come back."""
+
+    trips: Trips
+    cities: int = 3
+    deadline: int = 4
+    plays: int = 0
+
+    @classmethod
+    def first(cls) -> Self:
+        """The one that the landing page opens on."""
+        return cls(SCHEDULES["First try"])
+
+    @classmethod
+    def of(cls, data: dict[str, Any]) -> Self:
+        """From the contents of its `document`."""
+        trips = {
+            city: tuple(sorted({whole_number(t, "time", 1) for t in data["trips"].get(city, ())})) for city in CITIES
+        }
+        return cls(trips, range(2, len(CITIES) + 1).index(data["cities"]) + 2, DEADLINES.index(data["deadline"]) + 2)
+
+    @property
+    def document(self) -> str:
+        """As a link or a browser holds it."""
+        return to_document("plan", {"trips": self.trips, "cities": self.cities, "deadline": self.deadline})
+
+    @property
+    def delivery(self) -> Delivery:
+        """What happens under the trips that count."""
+        return Delivery(
+            {c: tuple(t for t in self.trips.get(c, ()) if t <= self.deadline) for c in CITIES[: self.cities]}
+        )

@@ -70,6 +70,7 @@ class Frame(TypedDict, total=False):
     fills: dict[int, float]  # the share of a ring round the vertex
     meanings: dict[str, str]  # what the legend calls "chips", "texts", "badges" and "fills"
     caption: str
+    stressed: bool  # whether the caption is a part's question or its answer
     strip: list[Bead]  # a journey as a row of vertices and times, or a sum
     chart: Chart
     steps: tuple[int, int]  # in a story: the first and last frame of reel 0 that this beat stands for

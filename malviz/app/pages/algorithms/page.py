@@ -14,7 +14,7 @@ from malviz.app.widgets.charts import chart
 from malviz.app.widgets.head import headline_row, settings_row
 from malviz.app.widgets.picker import STUDIO, pick_age, pick_graph
 from malviz.app.widgets.text import code_name, headline, notice, prose, subline
-from malviz.catalog.table import ALGORITHMS
+from malviz.catalog.table import ALGORITHMS, rivals
 from malviz.errors import MalvizError
 from malviz.formats.stored.workspace import Workspace
 from malviz.own.file import OWN
@@ -63,7 +63,7 @@ def show() -> None:
         answer = solving.solve(instance, algorithm.name, Options(set_size=size, trace=True))
     except MalvizError as error:
         answer = solving.Answer(None, error)
-    others = _to_compare_with(algorithm, answer.outcome) if answer.outcome else None
+    others = _to_compare_with(answer.outcome) if answer.outcome else None
     # A scene that changes starts again, so the story waits until its last beat is known.
     outcome = None if others is None else answer.outcome
     with head.words:
@@ -102,14 +102,11 @@ def _title(algorithm: Algorithm, workspace: Workspace, age: int | None) -> str:
     return f"{algorithm.title} · {workspace.title or 'Your graph'}, {within}"
 
 
-def _to_compare_with(algorithm: Algorithm, outcome: Outcome) -> list[Outcome] | None:
+def _to_compare_with(outcome: Outcome) -> list[Outcome] | None:
     """What the algorithm's rival and the default solver find for the same instance, or None while they work."""
-    instance, names = outcome.instance, []
-    if algorithm.rival and not ALGORITHMS[algorithm.rival].refusal(instance):
-        names.append(algorithm.rival)
-    if not outcome.optimal and algorithm.name not in solving.SEARCHES:
-        names.append("auto")
-    jobs = [solving.solve_job(instance, name, Options(_COMPARING), wait=_COMPARING + 0.3) for name in names]
+    jobs = [
+        solving.solve_job(outcome.instance, name, Options(_COMPARING), _COMPARING + 0.3) for name in rivals(outcome)
+    ]
     if not all(job.finished.is_set() for job in jobs):
         return None
     return [job.result for job in jobs if job.result]
@@ -162,17 +159,12 @@ def _pick_example(algorithm: Algorithm) -> Example:
 
 
 def _fitting_age(algorithm: Algorithm, workspace: Workspace, least: bool) -> int | None:
-    """The workspace's own age, unless the algorithm needs more or the `least` one is wanted."""
-    age, network = workspace.settings.age, workspace.drawing.network
+    """As `Algorithm.fitting_age`, once the diameter is known."""
     try:
-        solving.require_measured(network)
-        instance = Instance(network, None)
-        algorithm.require_applicable(instance)
+        solving.require_measured(workspace.drawing.network)
     except MalvizError:
-        return age
-    if age is None or not network.spanning or network.n < 2:
-        return age
-    return max(algorithm.least_age(instance), 0 if least else age)
+        return workspace.settings.age
+    return algorithm.fitting_age(workspace.drawing.network, workspace.settings.age, least)
 
 
 def _claims(algorithm: Algorithm, instance: Instance, outcome: Outcome | None) -> None:

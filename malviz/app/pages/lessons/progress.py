@@ -33,7 +33,10 @@ def progress_in(slug: str) -> Progress:
     return known.get(slug, Progress())
 
 
-def record(slug: str, title: str, attempt: tuple[Any, ...], solved: bool = False) -> None:
-    progress = Progress(attempt, solved or progress_in(slug).solved)
-    kept("lessons", dict[str, Progress])[slug] = progress
-    my_shelf().put(f"lesson {slug}", to_document("lesson", progress._asdict()), title)
+def record(slug: str, title: str, reported: dict[str, Any]) -> None:
+    """Keep what the browser reports, if it is new."""
+    known, new = progress_in(slug), _progress_in(reported)
+    progress = Progress(new.attempt, new.solved or known.solved)
+    if progress != known:
+        kept("lessons", dict[str, Progress])[slug] = progress
+        my_shelf().put(f"lesson {slug}", to_document("lesson", progress._asdict()), title)

@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
 
 import streamlit as st
 
@@ -18,56 +17,28 @@ from malviz.app.widgets.head import headline_row
 from malviz.app.widgets.inputs import row, tied, time_grid
 from malviz.app.widgets.text import card_title, headline, notice, prose, small_print, subline
 from malviz.app.widgets.vault import recent_menu
-from malviz.formats.stored.link import from_document, to_document
-from malviz.temporal.instance import Instance, whole_number
+from malviz.formats.stored.link import from_document
+from malviz.temporal.instance import Instance
 from malviz.views.gallery import COUNTRIES, country
-from malviz.views.scenes.parcels import CITIES, SCHEDULES, Delivery, Trips, hour, roads
+from malviz.views.scenes.parcels import CITIES, DEADLINES, SCHEDULES, Delivery, Puzzle, Trips, hour, roads
 from malviz.views.scenes.scene import times_by_edge
 from malviz.words import count
 
 _STORY = "Every city has a parcel for every other, and a parcel can only change to a later trip."
 _HOW = "A trip is one van that drives to a city and back. Click the hours beside the roads."
 _IN_GENERAL = "This is Minimum Aged Labeling: a trip is a label on an edge, and the deadline is the age."
-_DEADLINES = range(2, 7)
-
-
-@dataclass(frozen=True)
-class _Plan:
-    """Trips after the deadline and those of removed cities are kept, in case they come back."""
-
-    trips: Trips
-    cities: int = 3
-    deadline: int = 4
-    plays: int = 0
-
-    @classmethod
-    def first(cls) -> "_Plan":
-        return cls(SCHEDULES["First try"])
-
-    @classmethod
-    def of(cls, data: dict[str, Any]) -> "_Plan":
-        trips = {
-            city: tuple(sorted({whole_number(t, "time", 1) for t in data["trips"].get(city, ())})) for city in CITIES
-        }
-        return cls(trips, range(2, len(CITIES) + 1).index(data["cities"]) + 2, _DEADLINES.index(data["deadline"]) + 2)
-
-    @property
-    def delivery(self) -> Delivery:
-        return Delivery(
-            {c: tuple(t for t in self.trips.get(c, ()) if t <= self.deadline) for c in CITIES[: self.cities]}
-        )
 
 
 def show() -> None:
     """The example, a puzzle on it, and the ways on from here."""
     shelf = my_shelf()
     shelf.address["plan"] = ""
-    if arrived := shelf.take("plan", lambda text: from_document("plan", text, _Plan.of), _Plan.first):
+    if arrived := shelf.take("plan", lambda text: from_document("plan", text, Puzzle.of), Puzzle.first):
         st.session_state.plan = arrived
-    kept("plan", _Plan.first)
+    kept("plan", Puzzle.first)
     for event in events("parcels"):
         _apply(event)
-    plan: _Plan = st.session_state.plan
+    plan: Puzzle = st.session_state.plan
     delivery = plan.delivery
 
     with headline_row().words:
@@ -88,8 +59,7 @@ def show() -> None:
 
 def _change(**parts: object) -> None:
     new = st.session_state.plan = replace(st.session_state.plan, **parts)
-    contents = {"trips": new.trips, "cities": new.cities, "deadline": new.deadline}
-    my_shelf().put("plan", to_document("plan", contents), f"{count(new.cities, 'city')} by {hour(new.deadline)}")
+    my_shelf().put("plan", new.document, f"{count(new.cities, 'city')} by {hour(new.deadline)}")
 
 
 def _adopt(trips: Trips, deadline: int | None = None) -> None:
@@ -106,7 +76,7 @@ def _retime(city: str, times: Iterable[int]) -> None:
 
 
 def _apply(event: Event) -> None:
-    plan: _Plan = st.session_state.plan
+    plan: Puzzle = st.session_state.plan
     if event["type"] == "times":
         _retime(event["v"], map(int, re.findall(r"\d+", event["text"])))
     elif event["type"] == "dial":
@@ -115,7 +85,7 @@ def _apply(event: Event) -> None:
         _adopt(order[(at + event["by"]) % len(order)])
 
 
-def _puzzle(plan: _Plan) -> None:
+def _puzzle(plan: Puzzle) -> None:
     """How good the schedule is, the question that follows, and only then its answer."""
     delivery, due = plan.delivery, hour(plan.deadline)
     best = solving.solve(Instance(roads(plan.cities).network, plan.deadline)).outcome
@@ -133,7 +103,7 @@ def _puzzle(plan: _Plan) -> None:
             notice(f"{fewest} trips are enough for {due}. Can you find them?", "info")
     prose(_HOW)
     deadline = tied("due", plan.deadline, lambda time: _change(deadline=time), "default")
-    st.segmented_control("Deadline", _DEADLINES, format_func=hour, required=True, width="stretch", **deadline)
+    st.segmented_control("Deadline", DEADLINES, format_func=hour, required=True, width="stretch", **deadline)
     with row():
         if best and fewest:
             answer = {CITIES[edge]: tuple(times) for edge, times in sorted(times_by_edge(best.labels).items())}
@@ -143,7 +113,7 @@ def _puzzle(plan: _Plan) -> None:
         recent_menu("plan")
 
 
-def _more_schedules(plan: _Plan) -> None:
+def _more_schedules(plan: Puzzle) -> None:
     trips = plan.delivery.trips
     current = next((name for name, schedule in SCHEDULES.items() if schedule == trips), None)
     state = tied("schedule", current, lambda name: _adopt(SCHEDULES[name or current or "First try"]), "default")

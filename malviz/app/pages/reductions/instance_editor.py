@@ -16,7 +16,7 @@ from malviz.app.widgets.text import notice, prose
 from malviz.app.widgets.vault import recent_menu
 from malviz.errors import MalvizError
 from malviz.formats.graphs.source import Source
-from malviz.formats.source_problems import read_min_rep, read_set_cover
+from malviz.formats.source_problems import problem_in, read_min_rep, read_set_cover
 from malviz.formats.stored.link import from_document, to_document
 from malviz.formats.tables.typed import typed_rows, typed_text
 from malviz.reductions import MinRep, SetCover
@@ -55,20 +55,12 @@ def contents_of(problem: Problem) -> dict[str, Any]:
     return {"left": problem.left, "right": problem.right, "edges": problem.edges}
 
 
-def _problem_in(data: dict[str, Any]) -> Problem:
-    return (
-        SetCover(data["sets"], data["universe"])
-        if "sets" in data
-        else MinRep(data["left"], data["right"], data["edges"])
-    )
-
-
 def my_draft(set_cover: bool) -> Draft:
     first: Problem = next(iter(SET_COVERS.values())) if set_cover else next(iter(MIN_REPS.values()))
     kind, shelf = "cover" if set_cover else "rep", my_shelf()
     shelf.address[kind] = ""
     draft = kept(f"draft-{kind}", lambda: Draft(first, first, shelved=repr(contents_of(first))))
-    if arrived := shelf.take(kind, lambda text: from_document(kind, text, _problem_in), lambda: first):
+    if arrived := shelf.take(kind, lambda text: from_document(kind, text, problem_in), lambda: first):
         draft.open(lambda: (arrived, []), keep_ticks=True)  # they came in the same address
         draft.identity, draft.shelved = shelf.documents[kind].identity, repr(contents_of(arrived))
     return draft

@@ -47,7 +47,7 @@ def _panel(name: str, desk: Desk, verdict: Verdict, pair: Arc | None) -> None:
     elif name == "Timetable":
         _table(desk)
     elif pair is None or not len(verdict.labels):
-        prose("There are no labels to show yet.")
+        prose("There is no labeling to look into yet.")
     elif name == "Edges by time":
         _edges_by_time(verdict)
     elif name == "Arrivals":

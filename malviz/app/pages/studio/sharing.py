@@ -6,11 +6,11 @@ from urllib.parse import urljoin
 
 import streamlit as st
 
-from malviz.app.state.challenges import challenge_obstacle, joined
 from malviz.app.state.desk import Desk
 from malviz.app.state.session import kept
 from malviz.app.widgets.inputs import row
 from malviz.app.widgets.text import prose
+from malviz.course.challenges import challenge_obstacle, joined
 from malviz.formats.stored.link import to_link
 from malviz.views.export import EXPORTS
 from malviz.words import count

@@ -19,18 +19,15 @@ Tool = Literal["watch", "draw", "erase", "terminals", "labels", "toggle", "pick"
 Event = dict[str, Any]
 
 
-def _file(name: str) -> str:
-    return Path(__file__).with_name(name).read_text(encoding="utf-8")
-
-
 @cache
 def _components() -> tuple[Any, Any]:
     """Inline code is sent again with every change of data, so the large library is a component without data."""
     library = re.sub(r"//# sourceMappingURL=.*", "", player.vis_library()) + "\nexport default function () {}\n"
     script = link(Path(__file__).with_name("mount.js"))
+    style = player.style() + (player.EDITOR / "editor.css").read_text(encoding="utf-8")
     return (
         st.components.v2.component("malviz_library", js=library),
-        st.components.v2.component("malviz_canvas", js=script, css=player.style() + _file("editor.css")),
+        st.components.v2.component("malviz_canvas", js=script, css=style),
     )
 
 

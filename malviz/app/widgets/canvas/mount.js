@@ -1,8 +1,8 @@
 // Streamlit calls this on every change of data or theme. The player lives on between the calls.
 
 import { pageLinks } from "../../internals.js";
-import { AgeSlider } from "./age/slider.js";
-import { Editor } from "./editor.js";
+import { AgeSlider } from "../../../views/player/editor/slider.js";
+import { Editor } from "../../../views/player/editor/editor.js";
 import { Handover } from "./handover.js";
 import { keepFilling } from "./room.js";
 import { Player } from "../../../views/player/player.js";

@@ -6,8 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from malviz.app.state.shelf import ELSEWHERE, LINKED, my_shelf
-from malviz.formats.stored.link import LINK_LENGTH
+from malviz.app.state.shelf import LINKED, my_shelf
+from malviz.formats.stored.link import ELSEWHERE, LINK_LENGTH
 from malviz.views.player.linker import link
 
 

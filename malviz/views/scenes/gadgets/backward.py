@@ -44,12 +44,11 @@ def backward(
     return picture.with_reels({STORY: as_changes(states)})
 
 
-def unread(gadget: Construction, labels: list[Label], guess: Cover) -> Scene:
+def unread(gadget: Construction, labels: list[Label]) -> Scene:
     """A labeling whose cover is left for the viewer to find."""
     picture = Picture(gadget, fold=True)
     whole = counted(picture, solution_of(labels, subgraph=False), subgraph=False).whole
-    task: Frame = {"vertices": picture.marked(guess), "caption": "Click a set to put it in your cover."}
-    return picture.scene | {"base": added_up([picture.scene["base"], whole, task])}
+    return picture.scene | {"base": added_up([picture.scene["base"], whole])}
 
 
 def _own_vertices(gadget: Construction, copy: int) -> list[str]:

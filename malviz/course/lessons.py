@@ -2,7 +2,7 @@
 
 import networkx as nx
 
-from malviz.app.pages.lessons.lesson import Lesson, Rows
+from malviz.course.lesson import Lesson, Rows
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace
 from malviz.times.timetable import Timetable
 from malviz.views.scenes.parcels import roads

@@ -1,17 +1,18 @@
 // Everything that the pointer does, by keyboard.
 
-import { apart } from "../../../views/player/geometry.js";
-import { edgeInWords } from "../../../views/player/panels.js";
+import { apart } from "../geometry.js";
+import { edgeInWords } from "../panels.js";
 
-export const KEY_HELP =
-  "N and P: next and previous vertex. E: its next edge. Enter: use the tool. A: add a vertex. " +
-  "Shift and arrows: move. F2: rename. Delete. Ctrl+Z: undo.";
+const POINTING_HELP = "N and P: next and previous vertex. E: its next edge. Enter: use the tool.";
+export const KEY_HELP = `${POINTING_HELP} A: add a vertex. Shift and arrows: move. F2: rename. Delete. Ctrl+Z: undo.`;
 const NUDGES = { ArrowLeft: [-15, 0], ArrowRight: [15, 0], ArrowUp: [0, -15], ArrowDown: [0, 15] };
 
 /** @param {Editor} editor @param {HTMLElement} picture */
 export function listenToKeys(editor, picture) {
   let [current, turn] = [-1, 0];
-  picture.addEventListener("focus", () => picture.matches(":focus-visible") && (editor.hint.textContent = KEY_HELP));
+  picture.addEventListener("focus", () => {
+    if (picture.matches(":focus-visible")) editor.hint.textContent = editor.data.tools.length > 1 ? KEY_HELP : POINTING_HELP;
+  });
 
   const goTo = (vertex) => {
     const { vertices } = editor.scene;

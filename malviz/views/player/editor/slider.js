@@ -1,8 +1,8 @@
-// The age slider under its curve. It stands in the page's `.age-slot`, but belongs to the canvas, so that an age
+// The age slider under its curve. It takes the page's `.age-slot` if there is one, but belongs to the canvas, so that an age
 // which is solved already shows without waiting for the server.
 
 import { curveShapes, stopX, tickShapes } from "./curve.js";
-import { make, makeSvg } from "../../../../views/player/elements.js";
+import { make, makeSvg } from "../elements.js";
 
 export class AgeSlider {
   /** @type {Ages} */
@@ -90,7 +90,8 @@ export class AgeSlider {
     this.remark.textContent = remark;
     this.element.classList.toggle("has-curve", hasCurve);
     const size = { width: this.track.clientWidth, height: this.curve.clientHeight };
-    this.curve.replaceChildren(...(hasCurve && stops.length ? curveShapes(this.#ages, chosen, size) : []));
+    const isOnPage = size.width > 0;
+    this.curve.replaceChildren(...(isOnPage && hasCurve && stops.length ? curveShapes(this.#ages, chosen, size) : []));
     this.ticks.replaceChildren(...tickShapes(this.#ages, chosen, size.width));
     this.hint.hidden = true; // it may be out of date, and comes back when the pointer moves
     if (stop?.headline) retitle(stop);

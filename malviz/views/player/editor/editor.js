@@ -3,9 +3,9 @@
 import { listenToPointer } from "./gestures.js";
 import { KEY_HELP, listenToKeys } from "./keys.js";
 import { MOST_BUTTONS, offerTimes } from "./times.js";
-import { along } from "../../../views/player/geometry.js";
-import { wayBetween } from "../../../views/player/ways.js";
-import { button, make } from "../../../views/player/elements.js";
+import { along } from "../geometry.js";
+import { wayBetween } from "../ways.js";
+import { button, make } from "../elements.js";
 
 const TOOLS = {
   watch: ["Watch", "Click two vertices to see their journey. Drag one to move it."],
@@ -121,7 +121,8 @@ export class Editor {
     const link = vertices[this.cursor.vertex]?.links?.[0];
     const linked = link ? vertices.flatMap(({ links }, v) => (links?.includes(link) ? [v] : [])) : [];
     const glow = new Set([this.cursor.vertex, vertices.findIndex(({ id }) => id === this.held), ...linked]);
-    this.player.marks = { glow, pointed: this.scene.stretch ? undefined : this.cursor.edge };
+    const picked = this.offer?.isConnected ? this.offer.edge : undefined;
+    this.player.marks = { glow, pointed: this.scene.stretch ? undefined : (picked ?? this.cursor.edge) };
     this.player.paint();
   }
 
@@ -185,7 +186,7 @@ export class Editor {
   editTimes(edge, u, v) {
     const at = along(wayBetween(this.stage, ...this.scene.edges[edge]), 0.5);
     const done = (text) => this.send({ type: "times", u, v, text });
-    if (this.tool === "toggle" && this.scene.age <= MOST_BUTTONS) offerTimes(this, edge, at, done);
+    if (this.tool === "toggle" && this.scene.age <= MOST_BUTTONS) offerTimes(this, edge, done);
     else this.ask("Times", this.data.times?.[edge] ?? this.scene.base.chips?.[edge]?.join(", ") ?? "", at, done);
   }
 

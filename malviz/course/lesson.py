@@ -3,15 +3,12 @@
 from dataclasses import dataclass, replace
 from hashlib import sha256
 
-import numpy as np
-
-from malviz.app.state.challenges import challenge_obstacle
+from malviz.course.challenges import challenge_obstacle
 from malviz.errors import MalvizError
 from malviz.formats.stored.link import from_link
 from malviz.formats.stored.workspace import Workspace
-from malviz.temporal.checking.verdict import Verdict
-from malviz.temporal.labeling import merge
-from malviz.temporal.reach import Arc
+from malviz.temporal.network import Array, Network
+from malviz.temporal.reach import Arc, Reach
 from malviz.times.timetable import Timetable
 from malviz.views.layout import placed
 
@@ -49,29 +46,20 @@ class Lesson:
         vertices = list(self.start.drawing.graph)
         return self.pair and (vertices.index(self.pair[0]), vertices.index(self.pair[1]))
 
-    def verdict(self, rows: Rows) -> Verdict:
-        """Rows come from the browser, so those that name no edge or no time of this lesson are left out."""
-        graph, network = self.start.drawing.graph, self.start.drawing.network
-        index = {vertex: at for at, vertex in enumerate(graph)}
-        labels = [
-            (int(network.edges_between(index[u], index[v])), time)
-            for u, v, time in rows
-            if graph.has_edge(u, v) and 1 <= time <= self.age
-        ]
-        return Verdict(network, merge(np.array(labels)), self.age, str)
+    def labels(self, rows: Rows) -> Array:
+        """The rows as labels on its network."""
+        return Timetable(rows).labels(self.start.drawing.network)[0]
 
-    def failing(self, verdict: Verdict) -> Arc | None:
-        return next((pair for pair in verdict.reach.failing() if self.asked in (None, pair)), None)
+    def is_passed_by(self, rows: Rows) -> bool:
+        """Whether these labels would pass. A student's own are checked in the browser."""
+        failing = Reach.of(self.start.drawing.network, self.labels(rows)).failing()
+        is_feasible = not any(self.asked in (None, pair) for pair in failing)
+        return is_feasible and (self.most is None or len(rows) <= self.most)
 
-    def passed(self, verdict: Verdict) -> bool:
-        return not self.failing(verdict) and (self.most is None or len(verdict.labels) <= self.most)
 
-    def retimed(self, rows: Rows, u: str, v: str, text: str) -> Rows:
-        """The rows, with the times in the text as all of this edge's."""
-        same = {(u, v)} if self.start.drawing.graph.is_directed() else {(u, v), (v, u)}
-        words = text.replace(",", " ").split()
-        times = [time for time in range(1, self.age + 1) if str(time) in words]
-        return (*(row for row in rows if row[:2] not in same), *((u, v, time) for time in times))
+def rows_of(network: Network, labels: Array) -> Rows:
+    """Labels by the names of their ends."""
+    return Timetable.of(network, labels).rows
 
 
 def challenge(workspace: Workspace, slug: str = "challenge", title: str = "Your challenge") -> Lesson:

@@ -1,8 +1,8 @@
 // The curve of labels against age, drawn so that each age stands above its stop on the slider.
 
-import { makeSvg } from "../../../../views/player/elements.js";
+import { makeSvg } from "../elements.js";
 
-const INSET = 18; // pixels from either end to the outer stops, as in age_slider.css
+const INSET = 18; // pixels from either end to the outer stops, as in slider.css
 const TOP = 56; // pixels kept for the regions' words and the highest count
 const BOTTOM = 10;
 const LETTER = 7; // the width of a digit, in pixels

@@ -1,7 +1,7 @@
 // Mouse, pen and touch. A press on a vertex, or any with the Draw tool, is the editor's; any other is left to vis, which pans and zooms.
 
-import { apart, between } from "../../../views/player/geometry.js";
-import { drawMarks } from "../../../views/player/marks.js";
+import { apart, between } from "../geometry.js";
+import { drawMarks } from "../marks.js";
 
 const SLIP = 6; // pixels that a click may move
 
