@@ -56,7 +56,8 @@ LECTURE = (
         "age",
         "Labels against age",
         "compare?graph=seven",
-        "How many labels does a ring of seven need, as its age grows? Step on, or drag the slider.",
+        "The age is the deadline. How many labels does a ring of seven need, as its age grows? From here on, n is the "
+        "number of vertices, D the diameter and R the radius.",
         "More time needs fewer labels: 21 at the diameter, and only 11 from age 7 on.",
     ),
     Part(
@@ -169,7 +170,9 @@ LECTURE = (
         "open",
         "What is open",
         "compare?graph=twelve",
-        "The problem is hard at the diameter, and easy with much time. What lies between?",
-        "Between the diameter and one and a half times it, the paper leaves open whether the problem is hard.",
+        "The problem is hard at the diameter, and easy with much time. What lies between? The curve is shaded down "
+        "to its proven bound.",
+        "Between the diameter and one and a half times it, here at ages 7 and 8, the paper leaves open whether the "
+        "problem is hard.",
     ),
 )

@@ -23,7 +23,7 @@ COVER_SLUG, COVER_TITLE = "cover", "Read off a cover"
 _SOLVING = 2.0  # seconds
 _COVER_TASK = (
     "On the left is a set cover problem: choose the fewest sets that hold every element. On the right is a graph "
-    "made from it, labeled at age 2. The labeling hides a smallest cover. Which sets?"
+    "made from it, labeled at age 2. The labeling hides a smallest cover. Click its sets."
 )
 _COVER_HINTS = ("How does w₁ get to an element in two steps?", "Look at which of w₁'s edges have labels.")
 _COVER_MORAL = "Whoever can find the fewest labels can solve set cover, which is NP-hard (Theorem 2)."

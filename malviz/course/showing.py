@@ -37,7 +37,7 @@ from malviz.views.scenes.gadgets.building import construction
 from malviz.views.scenes.gadgets.forward import forward
 from malviz.views.scenes.gadgets.picture import too_large
 from malviz.views.scenes.gadgets.relaxed import relaxed
-from malviz.views.scenes.parcels import Puzzle, hour
+from malviz.views.scenes.parcels import Puzzle
 from malviz.views.scenes.playback import labeling_scene, too_soon_scene
 from malviz.views.scenes.scene import Scene
 from malviz.views.scenes.steps import steps_scene
@@ -113,7 +113,7 @@ def _parcels(link: Link, clock: Clock) -> Showing:
     if link.query.get("view") == "planner":
         return _plan(from_link(link.query["depots"]) if "depots" in link.query else country(COUNTRIES[0]), clock)
     puzzle = from_document("plan", link.query["plan"], Puzzle.of) if "plan" in link.query else Puzzle.first()
-    return Showing(puzzle.delivery.scene(), f"{count(len(puzzle.delivery.labels), 'trip')} by {hour(puzzle.deadline)}")
+    return Showing(puzzle.delivery.scene(), f"{count(puzzle.cities, 'city')} and a warehouse")
 
 
 def _plan(workspace: Workspace, clock: Clock) -> Showing:

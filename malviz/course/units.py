@@ -14,6 +14,7 @@ from malviz.course.sheets import COVER_SLUG, COVER_TITLE, Sheet, cover_sheets, l
 from malviz.course.showing import Link, showing
 from malviz.errors import MalvizError
 from malviz.runs.clock import Clock
+from malviz.views.scenes.ages import counts_chart
 from malviz.views.scenes.scene import STORY, Frame, Scene
 from malviz.words import quote
 
@@ -121,6 +122,8 @@ def _talk(part: Part, clock: Clock, _: int | None) -> Data:
     frames: list[Frame] = [first | {"caption": part.question, "stressed": True}, *told]
     if part.answer:
         moment: Any = {key: last.get(key) for key in _MOMENT if key in last}
+        if ages:
+            moment = {"chart": counts_chart(ages), "clock": ""}  # slides have no slider to show the curve
         frames.append(moment | {"caption": part.answer, "stressed": True})
     steps = [min(max(0, at - 1), max(0, len(told) - 1)) for at in range(len(frames))]
     is_story = bool(told) and scene["reels"][reel]["name"] == STORY

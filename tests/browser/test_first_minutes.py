@@ -86,7 +86,7 @@ def test_draw_a_ring_drag_the_age_and_follow_a_journey(visit):
     user.reads("16 labels by time 4")
     assert painted(user) == at_the_diameter
     mouse.move(*user.age_spot(3))
-    user.reads("Time 3 is too soon", "The longest trip takes 4 steps.")
+    user.reads("Time 3 is too soon", "The farthest pair needs 4 steps.")
     assert sorted(time for _, time in painted(user)) == [1, 2, 3, 4]
     mouse.move(*user.age_spot(10), steps=7)
     mouse.up()

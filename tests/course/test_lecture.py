@@ -9,10 +9,12 @@ import pytest
 import malviz
 from malviz.cli import main
 from malviz.course.lecture import LECTURE
+from malviz.course.showing import Link
 from malviz.course.units import Addition, chosen_units
-from malviz.formats.stored.link import to_link
+from malviz.formats.stored.link import from_document, to_link
 from malviz.runs.clock import Clock
 from malviz.views.gallery import exhibit
+from malviz.views.scenes.parcels import Puzzle, hour
 
 
 @cache
@@ -41,8 +43,10 @@ def test_the_three_tree_labelings_share_a_graph_and_save_a_label_each(slug, labe
 
 def test_the_figures_in_the_answers_are_true():
     for slug, trips in (("parcels", "6 trips by 9am"), ("sooner", "6 trips by 7am"), ("fewer", "5 trips by 8am")):
-        assert made(slug)["subject"] == trips
+        puzzle = from_document("plan", Link.of(made(slug)["links"][0]).query["plan"], Puzzle.of)
+        assert f"{len(puzzle.delivery.labels)} trips by {hour(puzzle.deadline)}" == trips
         assert "6 of 6 parcels have arrived" in captions(made(slug))[-2]
+    assert [told[:5] for told in captions(made("open"))[1:-1] if "leaves open" in told] == ["Age 7", "Age 8"]
     results = [malviz.solve(exhibit("seven").drawing.graph, age, time_limit=60) for age in (3, 6, 7)]
     assert [(len(result.labeling), result.optimal) for result in results] == [(21, True), (12, True), (11, True)]
 
@@ -50,7 +54,7 @@ def test_the_figures_in_the_answers_are_true():
 @pytest.mark.parametrize(
     ("link", "shown"),
     [
-        ("http://localhost:8501/", "6 trips by 9am"),
+        ("http://localhost:8501/", "3 cities and a warehouse"),
         ("http://localhost:8501/?view=planner", ""),
         (f"https://example.org/malviz/studio?w={to_link(exhibit('ring'))}", "Ring of six, age 3"),
         ("algorithms?algorithm=tree&graph=ring&age=9&beat=2", "Ring of six, age 9"),

@@ -29,6 +29,7 @@ export class Desk {
     this.verdict = make("p", { role: "status" });
     this.hints = make("div");
     this.solution = make("div", { className: "player solution", hidden: true });
+    this.answer = make("p", { hidden: true });
     this.undo = button("Undo", "Take back the last change (Ctrl+Z)", () => this.#travel(this.#past, this.#future));
     this.reveal = button("Show a solution", "Beside your own attempt", () =>
       this.#toggleSolution(!!this.solution.hidden),
@@ -36,7 +37,7 @@ export class Desk {
     this.another = button("Another one", "An exercise of the same kind", () => this.#turnTo(this.#sheetNumber + 1));
     const again = button("Start again", "Back to the labels that were given", () => this.#change(this.#rules.start));
     const buttons = make("div", { className: "buttons" }, this.undo, again, this.reveal, this.another);
-    this.panel = make("div", { className: "desk" }, this.verdict, buttons, this.solution, this.hints);
+    this.panel = make("div", { className: "desk" }, this.verdict, buttons, this.answer, this.solution, this.hints);
     editor.report = (moves) => this.#take(moves);
   }
 
@@ -147,11 +148,14 @@ export class Desk {
   /** @param {boolean} isShown */
   #toggleSolution(isShown) {
     this.solution.hidden = !isShown;
+    this.answer.hidden = !isShown;
     this.reveal.textContent = isShown ? "Hide the solution" : "Show a solution";
     if (!isShown) return;
     this.#solutionPlayer ??= new Player(this.solution);
     this.#solutionPlayer.secondary = true;
-    this.#solutionPlayer.show({ ...this.#rules.judge(this.#rules.solution).scene, reels: [] }, true);
+    const { scene, words } = this.#rules.judge(this.#rules.solution);
+    this.answer.textContent = `A solution: ${words}`;
+    this.#solutionPlayer.show({ ...scene, reels: [] }, true);
     this.solution.scrollIntoView({ block: "nearest" });
   }
 }

@@ -13,6 +13,11 @@ function count(number, noun) {
   return `${number} ${noun}${number === 1 ? "" : "s"}`;
 }
 
+/** @param {string[]} names */
+function listing(names) {
+  return new Intl.ListFormat("en-GB").format(names);
+}
+
 /** @param {LabelingSheet} sheet @returns {Rules} */
 function labelingRules(sheet) {
   const { scene } = sheet;
@@ -108,8 +113,9 @@ function coverRules({ scene, sets, universe, solution }) {
       const chosen = sets.filter(({ name }) => attempt.includes(name));
       const missed = universe.filter((element) => !chosen.some(({ elements }) => elements.includes(element)));
       const passed = !missed.length && chosen.length <= solution.length;
-      let words = `Not covered yet: ${new Intl.ListFormat("en-GB").format(missed)}.`;
-      if (passed) words = `${count(chosen.length, "set")} are the proven optimum.`;
+      let words = `Not covered yet: ${listing(missed)}.`;
+      if (passed)
+        words = `${count(chosen.length, "set")} are the proven optimum: ${listing(chosen.map(({ name }) => name))}.`;
       else if (!missed.length)
         words = `That is a cover of ${chosen.length} sets, but the labeling holds a smaller one.`;
       const marks = Object.fromEntries(chosen.flatMap(({ vertices }) => vertices.map((vertex) => [vertex, "cover"])));

@@ -11,9 +11,10 @@ from malviz.temporal.instance import Instance
 from malviz.temporal.network import Network
 from malviz.temporal.reach import Arc
 from malviz.views.age_words import known_at, marks_by_age
+from malviz.views.palette import ORANGE
 from malviz.views.scenes.journey import Journeys
 from malviz.views.scenes.playback import subgraph_scene, telling_pair, too_soon_scene
-from malviz.views.scenes.scene import Frame, Scene, Spell, added_up, as_changes, bare_scene, labeled
+from malviz.views.scenes.scene import Bar, Chart, Frame, Scene, Spell, added_up, as_changes, bare_scene, labeled
 from malviz.words import count
 
 _MOST_STOPS = 100
@@ -77,7 +78,7 @@ def result_words(outcome: Outcome) -> Words:
 def too_soon_words(network: Network, age: int, subgraph: bool) -> Words:
     """For an age below the diameter."""
     headline = f"Diameter {age:,} is too small" if subgraph else f"Time {age:,} is too soon"
-    return Words(headline, f"The longest trip takes {count(extent(network).diameter, 'step')}.")
+    return Words(headline, f"The farthest pair needs {count(extent(network).diameter, 'step')}.")
 
 
 def idle_slider(subgraph: bool, remark: str) -> Ages:
@@ -147,6 +148,21 @@ def ages_scene(drawing: Drawing, slider: Ages) -> tuple[Scene, Ages]:
     scene["reels"] = [{"name": "Ages", "frames": as_changes(states)}]
     regions = _regions(drawing.network, stops, slider["name"] != _name(subgraph=False))
     return scene, slider | {"stops": stops, "regions": regions, "chosen": 0}
+
+
+def counts_chart(slider: Ages) -> Chart:
+    """The curve as a bar for each age that is solved."""
+    stops = [stop for stop in slider["stops"] if "count" in stop]
+    widest = max(1, *(stop["count"] for stop in stops))
+    bars: list[Bar] = [
+        {
+            "name": f"{slider['name']} {stop['text']}",
+            "parts": [(stop["count"] / widest, ORANGE, "")],
+            "total": f"{stop['count']:,}",
+        }
+        for stop in stops
+    ]
+    return {"title": "The fewest found", "bars": bars, "key": {}}
 
 
 def _name(subgraph: bool) -> str:

@@ -49,7 +49,7 @@ def test_the_words_say_the_result_and_how_good_it_is(outcomes):
     assert result_words(outcome(4, subgraph=True)).headline == "8 edges within 4 steps"
     wasteful = outcome(4, "all-trees")
     assert result_words(wasteful).subline == f"At least {wasteful.bound.value} are needed."
-    assert too_soon_words(RING.network, 3, False) == ("Time 3 is too soon", "The longest trip takes 4 steps.")
+    assert too_soon_words(RING.network, 3, False) == ("Time 3 is too soon", "The farthest pair needs 4 steps.")
     assert too_soon_words(RING.network, 3, True).headline == "Diameter 3 is too small"
 
 

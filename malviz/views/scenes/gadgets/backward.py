@@ -69,7 +69,7 @@ def _copy_frame(picture: Picture, solution: Solution, copy: int, cover: Cover) -
         caption += " In the opposite direction it uses another."
     return {
         "caption": caption,
-        "chips": {edge: sorted(times) for edge, times in chips.items()},
+        "chips": {edge: sorted(times) for edge, times in chips.items() if times},
         "texts": {},
         "lit": lit,
         "focus": [*picture.marked(cover), *(picture.index[vertex] for vertex in own)],
@@ -115,8 +115,8 @@ def _promises(growth: Growth) -> Frame:
     stages, payments = growth.stages, covers_paid(growth.gadget, growth.subgraph)
     most = [sum(growth.split(copies)) // (payments * copies) for copies in stages]
     caption = (
-        f"Could even an optimal {solution_word(growth.subgraph)} hold a large cover k? It is at most its bar, and "
-        f"each member costs it {payments} for each copy. Few copies rule out little, but {stages[-1]:,} leave only "
+        f"Could an optimal {solution_word(growth.subgraph)} hide a large cover, of size k? It costs at most the bar, "
+        f"and each copy pays {payments} × k. Few copies rule out little, but {stages[-1]:,} leave only "
         f"k ≤ {most[-1]:,}."
     )
     remarks = [f" ÷ {payments * copies:,}, so k ≤ {size:,}" for copies, size in zip(stages, most, strict=True)]
