@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any
 
 from malviz.cli.inputs import tell, with_terminals
@@ -14,16 +15,18 @@ from malviz.formats.hints import Hints
 from malviz.formats.opening import is_plan, open_plan
 from malviz.formats.stored.workspace import Workspace
 from malviz.formats.text.decoding import file_bytes
+from malviz.formats.text.numbers import number
 from malviz.runs.outcome import Outcome
 from malviz.temporal.fastest import direct
 from malviz.words import listing, quote
 
 _COLUMNS, _CLOCK = ("duration", "cost", "allowed"), ("start", "deadline", "step")
+_DRIVING = ("time_unit", "speed", "one_way_trips")
 
 
 def asked_for(arguments: Namespace, *sources: Source | None) -> bool:
     """Whether the flags or the files make this a plan."""
-    flagged = any(getattr(arguments, name) is not None for name in (*_COLUMNS, *_CLOCK, "demands"))
+    flagged = any(getattr(arguments, name) is not None for name in (*_COLUMNS, *_CLOCK, *_DRIVING, "demands"))
     return flagged or any(is_plan(source) for source in sources if source)
 
 
@@ -32,20 +35,34 @@ def opened(arguments: Namespace, roads: Source, trips: Source | None = None) -> 
     flags = {name: value for name, value in vars(arguments).items() if value is not None}
     if "terminals" in flags and "demands" in flags:
         raise MalvizError("Give --terminals or --demands, not both. The terminals of demands are their ends.")
-    clocked = any(name in flags for name in _CLOCK)
+    clocked = any(name in flags for name in (*_CLOCK, *_DRIVING))
     if clocked and "age" in flags:
         raise MalvizError("--age counts whole steps. With clock times, give --deadline in its place.")
     for source in filter(None, [roads, trips if trips and trips.data == roads.data else None]):
         columns = (*(source.hints.columns or ()), *(f"{name}={flags[name]}" for name in _COLUMNS if name in flags))
-        source.hints = replace(source.hints, columns=columns or None)
+        measures = {"time_unit": arguments.time_unit, "speed": _speed(arguments.speed)}
+        source.hints = replace(source.hints, columns=columns or None, **measures)
     given = {name: (str(flags[name]), f"--{name}") for name in (*_CLOCK, "age") if name in flags}
     demands = arguments.demands and Source(file_bytes(arguments.demands), arguments.demands, Hints())
     workspace, notes = open_plan([roads], given, not clocked, demands or None, trips)
     assert workspace.plan
     if arguments.terminals and workspace.plan.demands is not None:
         raise MalvizError("This plan has demands of its own, so it takes no --terminals.")
+    drawing = with_terminals(workspace.drawing, arguments.terminals)
+    if arguments.one_way_trips and not drawing.graph.is_directed():
+        drawing = replace(drawing, graph=drawing.graph.to_directed())
+        notes.append("Every trip goes one way.")
     tell([workspace.reading, *notes])
-    return replace(workspace, drawing=with_terminals(workspace.drawing, arguments.terminals))
+    return replace(workspace, drawing=drawing)
+
+
+def _speed(text: str | None) -> Fraction | None:
+    if text is None:
+        return None
+    speed = number(text)
+    if speed is None or not 0.1 <= speed <= 10_000:
+        raise MalvizError(f"--speed takes kilometres an hour from 0.1 to 10,000, such as 60, not {quote(text)}.")
+    return Fraction(speed).limit_denominator(1_000)
 
 
 def ignored_lines(workspace: Workspace) -> list[str]:

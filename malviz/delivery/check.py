@@ -107,14 +107,24 @@ class CheckedTrips:
             return self.trips
         return [way for trip in self.trips for way in (trip, trip._replace(tail=trip.head, head=trip.tail))]
 
-    def routes(self, parcels: Array) -> Iterator[list[Trip] | None]:
-        """For each row (source, target), the trips by which it arrives earliest, or None if it is stranded."""
+    def _routes_of(self, parcels: Array) -> tuple[Routes, list[Trip]]:
+        """The routes, and the trips that their rides stand for."""
         running = [trip for trip in self.departures if not trip.fault]
         durations, rides = self.verdict.network.edge_durations.tolist(), []
         for trip in running:
             tick = self._tick(trip.leaves)
             rides.append(Ride(trip.tail, trip.head, tick, tick + durations[trip.edge]))
-        routes = Routes(self.steps.untimed.n, rides, parcels)
+        return Routes(self.steps.untimed.n, rides, parcels), running
+
+    @cached_property
+    def loads(self) -> dict[Trip, int]:
+        """The parcels on each of the departures that can run, when all take their earliest routes."""
+        routes, running = self._routes_of(self.steps.untimed.pairs)
+        return dict(zip(running, routes.loads, strict=True))
+
+    def routes(self, parcels: Array) -> Iterator[list[Trip] | None]:
+        """For each row (source, target), the trips by which it arrives earliest, or None if it is stranded."""
+        routes, running = self._routes_of(parcels)
         for source, target in parcels.tolist():
             numbers = routes.route(source, target)
             yield None if numbers is None else [running[number] for number in numbers]

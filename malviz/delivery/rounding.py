@@ -18,6 +18,7 @@ from malviz.temporal.network import Array, Network
 
 STEPS = (120, 60, 30, 20, 15, 10, 5, 3, 2, 1)
 _FEW_STEPS = 300  # until the deadline; more make the search slower than finer rounding makes it better
+_FEW_SLOTS = 3_000  # roads times steps
 _SMALL_LOSS = Fraction(3, 100)
 
 
@@ -96,5 +97,8 @@ def fitting_steps(roads: Sequence[Road], plan: Plan, span: Fraction) -> list[int
     windows = windows_of(roads)
     whole = [step for step in possible if not missed_windows(windows, plan, step, span)] or possible
     small = [step for step in whole if span / step <= _FEW_STEPS] or whole[:1]
-    first = next((step for step in small if added_share(roads, step) + span % step / span <= _SMALL_LOSS), small[-1])
+    losses = {step: added_share(roads, step) + span % step / span for step in small}
+    # Even a small loss can rule out the cheapest route, so a plan that stays small has none.
+    exact = [step for step in small if not losses[step] and len(roads) * span / step <= _FEW_SLOTS]
+    first = next(iter(exact or [step for step in small if losses[step] <= _SMALL_LOSS]), small[-1])
     return [step for step in whole if step <= first]

@@ -2,9 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 from malviz.errors import MalvizError
+
+TIME_UNITS = {"seconds": 1, "minutes": 60, "hours": 3600, "days": 86_400}
 
 
 @dataclass(frozen=True)
@@ -12,6 +15,7 @@ class Hints:
     """The user's corrections. None leaves a matter to the reader.
 
     `columns` are names or numbers from 1: source, target and time, and then any `role=column`.
+    For a plan, `time_unit` is that of bare travel times, and `speed` in km/h is for roads that have only lengths.
     """
 
     directed: bool | None = None
@@ -21,6 +25,8 @@ class Hints:
     matrix: bool | None = None
     encoding: str | None = None
     format: str | None = None
+    time_unit: str | None = None
+    speed: Fraction | None = None
 
 
 class AmbiguityError(MalvizError):

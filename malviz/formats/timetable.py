@@ -6,6 +6,7 @@ from collections import defaultdict
 from malviz.formats.graphs.builder import Contact, Reading
 from malviz.formats.hints import AmbiguityError
 from malviz.formats.tables.times import order_notes
+from malviz.formats.tables.vocabulary import NO_VALUE, key
 from malviz.times.scale import LAST_TICK
 from malviz.times.timetable import Timetable
 from malviz.words import count, quote
@@ -33,7 +34,7 @@ def _require_instants(contacts: list[Contact], timetable: Timetable) -> None:
     for contact, (u, v, tick) in zip(contacts, timetable.rows, strict=True):
         if contact.until in ("", contact.time):
             continue
-        endless = contact.until.lower().lstrip("+").startswith("inf")
+        endless = key(contact.until) in NO_VALUE
         last = LAST_TICK if endless else timetable.scale.tick_by(contact.until, contact.where, before=True)
         for vertex in (u, v):
             during = starts[vertex][bisect_left(starts[vertex], (tick,)) : bisect_left(starts[vertex], (last + 1,))]

@@ -112,3 +112,21 @@ def test_thin_keeps_the_pairs_that_are_joined(visit):
     user.sees("2 removed. 5 pairs still joined, proven optimal.")
     user.click("Accept")
     user.sees("2 labels: 1 of 6 pairs have no journey")
+
+
+def test_from_a_matrix_with_totals_and_a_wrongly_guessed_unit_to_a_right_plan(visit, tmp_path):
+    path = tmp_path / "mine.csv"
+    path.write_text(",Aue,Hof,Ulm\nAue,0,1,0\nHof,1,0,2\nUlm,0,2,0\nTotal,1,3,2\n", encoding="utf-8")
+    user = visit("?view=planner")
+    user.click("Upload")
+    user.page.locator("input[type=file]").set_input_files(path)
+    user.sees("travel times in minutes, by default")
+    user.sees("Skipped the matrix's totals")
+    expect(user.page.get_by_role("combobox", name="Column 3")).to_have_value("duration")
+    user.select("Travel times in", "hours")
+    user.sees("travel times in hours")
+    expect(user.page.get_by_role("button", name="Open it")).to_be_in_viewport()
+    user.click("Open it")
+    user.sees("6 parcels, 4 trips")
+    user.sees("The fullest van holds 2 parcels")
+    user.sees("09:00")

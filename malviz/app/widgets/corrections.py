@@ -1,6 +1,7 @@
 """Controls with which the reading of one uploaded file is corrected: its format, and the roles of its columns."""
 
 from contextlib import suppress
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
@@ -13,10 +14,16 @@ from malviz.errors import MalvizError
 from malviz.formats.graphs.builder import Builder
 from malviz.formats.graphs.edge_table import column_roles, other_shape
 from malviz.formats.graphs.known import FORMATS
-from malviz.formats.tables.role_assignment import ROLES
+from malviz.formats.hints import TIME_UNITS
+from malviz.formats.planning.sheets import sorted_sheets
+from malviz.formats.stored.workspace import is_workspace
+from malviz.formats.tables.role_assignment import ROAD_ROLES, ROLES
+from malviz.formats.tables.roles import roles_of
 from malviz.formats.tables.table import Table, table_of
 
 _ROWS, _MOST_COLUMNS, _IGNORED = 5, 30, "ignored"
+_EDGE_ROLES = ("source", "target", "direction")
+_SPEEDS = (5, 15, *range(20, 131, 10))
 _DETECT = ""  # the option that stands for no hint
 _ENCODINGS = ("utf-8", "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "gbk", "cp950", "cp932", "cp949", "mac-roman")
 
@@ -63,8 +70,33 @@ def table_preview(upload: Upload, timed: bool) -> None:
         if not other_shape(source.grid, builder):
             shown = table_of(source.grid, source.hints.header, [], timed)
             roles = {role: column.at for role, column in column_roles(shown, source.grid, builder).items()}
-    roles = roles or _as_chosen(source.hints.columns or ())
-    options = ROLES if timed else ("source", "target", "direction")
+    _columns(upload, shown, roles, ROLES if timed else _EDGE_ROLES)
+
+
+def road_controls(upload: Upload) -> None:
+    """Show a plan's roads under a menu for the role of each column, and menus for what their numbers mean."""
+    with row():
+        _menu(upload, "Travel times in", "time_unit", {name: name for name in TIME_UNITS})
+        _menu(upload, "Or at a speed of", "speed", {Fraction(speed): f"{speed} km/h" for speed in _SPEEDS})
+        _menu(upload, "Direction", "directed", {True: "One-way", False: "Two-way"})
+    with st.container():  # even if empty, so that what follows keeps its place
+        if not upload.sources or any(map(is_workspace, upload.sources)):
+            return
+        try:
+            shown = table_of(sorted_sheets(upload.sources, {}, [])["roads"].grid, upload.hints.header, [])
+        except MalvizError:
+            return
+        roles = {}
+        with suppress(MalvizError):  # the reading says what is wrong, and the columns can still be chosen
+            found = roles_of(shown.columns, upload.hints.columns, timed=False, planned=True)
+            roles = {role: column.at for role, column in found.items()}
+        _columns(upload, shown, roles, (*_EDGE_ROLES, *ROAD_ROLES))
+
+
+def _columns(upload: Upload, shown: Table, roles: dict[str, int], options: tuple[str, ...]) -> None:
+    """The first rows, with a menu of these `options` above each column. `roles` has the places that were found."""
+    chosen = upload.hints.columns or ()
+    roles = roles or _as_chosen(chosen)
 
     def give(at: int, role: str) -> None:
         """Give column `at` a role. The column that had it gets this one's old role, so that one step swaps two."""
@@ -74,7 +106,7 @@ def table_preview(upload: Upload, timed: bool) -> None:
             new[old] = new[role]
         new[role] = at
         # A role that was taken away stays empty, or it would be detected again.
-        told = [name for name in options if name in new or name == old or f"{name}=" in (source.hints.columns or ())]
+        told = [name for name in options if name in new or name == old or f"{name}=" in chosen]
         upload.hint(columns=tuple(f"{name}={new[name] + 1 if name in new else ''}" for name in told))
 
     with st.container(horizontal=True, gap="xsmall", wrap=False, key="preview"):

@@ -4,10 +4,22 @@ from malviz.errors import MalvizError
 from malviz.formats.graphs.builder import Builder
 from malviz.formats.tables.grid import Grid, Row
 from malviz.formats.tables.headers import end_columns
+from malviz.formats.tables.margins import without_totals
 from malviz.formats.text.numbers import number
 from malviz.words import quote
 
-_MARKS = {"": 0.0, "-": 0.0, ".": 0.0, "na": 0.0, "nan": 0.0, "inf": 0.0, "false": 0.0, "x": 1.0, "true": 1.0}
+_MARKS = {
+    "": 0.0,
+    "-": 0.0,
+    ".": 0.0,
+    "na": 0.0,
+    "nan": 0.0,
+    "inf": 0.0,
+    "null": 0.0,
+    "false": 0.0,
+    "x": 1.0,
+    "true": 1.0,
+}
 Matrix = tuple[list[str], list[tuple[str, Row]]]  # the column names, and each row with its name
 
 
@@ -15,10 +27,13 @@ def _value(cell: str) -> float | None:
     return _MARKS.get(cell.lower(), number(cell))
 
 
-def find_matrix(grid: Grid, certain: bool) -> Matrix | None:
+def find_matrix(grid: Grid, certain: bool, notes: list[str]) -> Matrix | None:
     """The matrix in the grid. Unless the user is `certain` of one, it must look unlike an edge list."""
-    for titles, row in enumerate(grid.rows[:5]):
-        if matrix := _labeled(_arranged(grid.rows[titles:]), certain):
+    rows = without_totals(grid.rows)
+    for titles, row in enumerate(rows[:5]):
+        if matrix := _labeled(_arranged(rows[titles:]), certain):
+            if rows is not grid.rows:
+                notes.append("Skipped the matrix's totals.")
             return matrix
         if len(row.cells) > 1:
             break

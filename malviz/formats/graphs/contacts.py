@@ -11,7 +11,7 @@ from malviz.formats.tables.grid import Row
 from malviz.formats.tables.role_assignment import Roles, title
 from malviz.formats.tables.roles import roles_of
 from malviz.formats.tables.table import Table
-from malviz.formats.tables.times import split_times
+from malviz.formats.tables.times import intervals_in, split_times
 from malviz.formats.tables.vocabulary import key
 from malviz.words import quote
 
@@ -47,8 +47,11 @@ class ContactMaker:
         """Add a contact for each time in the row."""
         roles, contacts = self._roles, self._builder.contacts
         until = "".join(row.cells[roles["end"].at :][:1]) if "end" in roles else ""
-        for time in split_times(cell_of(row, roles, "time"), self._commas):
-            contacts.append(Contact(u, v, arrow, self._joined(time, row), where, until and self._joined(until, row)))
+        cell = cell_of(row, roles, "time")
+        spells = intervals_in(cell) or [(time, until) for time in split_times(cell, self._commas)]
+        for start, end in spells:
+            last = end if not end or key(end) in words.NO_VALUE else self._joined(end, row)
+            contacts.append(Contact(u, v, arrow, self._joined(start, row), where, last))
         limits.check(len(contacts), limits.ROWS, "timetable rows")
 
     def _joined(self, time: str, row: Row) -> str:

@@ -15,7 +15,7 @@ from malviz.formats.tables.evidence import require_edges
 from malviz.formats.tables.grid import Grid, Row
 from malviz.formats.tables.role_assignment import Roles, in_words, title
 from malviz.formats.tables.roles import roles_of
-from malviz.formats.tables.table import Table, table_of
+from malviz.formats.tables.table import Table, records_of, table_of
 from malviz.formats.tables.vocabulary import key
 from malviz.formats.text.numbers import number
 from malviz.words import listing, quote
@@ -26,7 +26,7 @@ def other_shape(grid: Grid, builder: Builder) -> tuple[str, Callable[[], None]] 
     hints = builder.hints
     guessing = not (hints.columns or builder.timed or hints.format == "table")
     if hints.matrix or (guessing and hints.matrix is None):
-        matrix = adjacency.find_matrix(grid, bool(hints.matrix))
+        matrix = adjacency.find_matrix(grid, bool(hints.matrix), builder.notes)
         if matrix:
             return "an adjacency matrix", partial(adjacency.read, matrix, builder)
     if guessing and hints.header is None and neighbours.are_lists(grid.rows):
@@ -60,7 +60,7 @@ def column_roles(table: Table, grid: Grid, builder: Builder) -> Roles:
 def read_edges(grid: Grid, builder: Builder) -> None:
     """Read a grid that has one edge a row."""
     table = table_of(grid, builder.hints.header, builder.notes, builder.timed)
-    roles = column_roles(table, grid, builder)
+    table, roles = records_of(table, partial(column_roles, grid=grid, builder=builder), builder.notes)
     if not builder.hints.columns:
         require_edges(table, roles, grid.loose)
     if not table.rows and not (builder.timed and table.header) and not builder.vertices:

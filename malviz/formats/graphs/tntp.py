@@ -14,10 +14,13 @@ def read(text: str, builder: Builder) -> None:
         if fact := re.match(r"<([^>]*)>\s*(\S*)", line.lower()):
             promised = whole(fact[2], at, "the number of links") if fact[1] == "number of links" else promised
         elif not line.startswith("~"):
-            ends = line.replace(";", " ").split()[:2]
+            fields = line.replace(";", " ").split()
+            ends = fields[:2]
             if len(ends) < 2 or not all(map(str.isdecimal, ends)):
                 raise MalvizError(f"Line {at}: expected a link. Of the TNTP files, only the network (_net) is a graph.")
             builder.edge(ends[0], ends[1], True)
+            if builder.describing and not builder.timed and len(fields) > 4:  # the format fixes the fields' order
+                builder.described.append((ends[0], ends[1], True, {"length": fields[3], "free flow time": fields[4]}))
             listed += 1
     builder.weighted = True
     builder.compare_count(promised, listed)

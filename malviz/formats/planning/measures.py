@@ -1,5 +1,6 @@
 """A table's cells as travel times, costs and opening hours. A column's unit is settled once, for all of its rows."""
 
+import math
 import re
 from collections.abc import Callable
 from fractions import Fraction
@@ -10,6 +11,7 @@ from malviz.delivery.model import Road
 from malviz.delivery.timekeeping import Timekeeping
 from malviz.errors import MalvizError
 from malviz.formats.graphs.contacts import cell_of
+from malviz.formats.hints import TIME_UNITS, Hints
 from malviz.formats.planning import units
 from malviz.formats.planning.sheets import on_line
 from malviz.formats.planning.time_cells import TIME_CELLS
@@ -18,10 +20,12 @@ from malviz.formats.tables.grid import Row
 from malviz.formats.tables.road_columns import seconds_in, unit_in
 from malviz.formats.tables.role_assignment import Roles, title
 from malviz.times.moments import NUMBER
-from malviz.words import quote
+from malviz.words import count, quote
 
 T = TypeVar("T")
-_UNIT_NAMES = {1: "seconds", 60: "minutes", 3600: "hours", 86_400: "days"}
+_UNIT_NAMES = {seconds: name for name, seconds in TIME_UNITS.items()}
+_KILOMETRES = {"km": Fraction(1), "miles": Fraction("1.609344")}
+_ZERO = re.compile(r"0[0.,:]*(?: ?(?:min|h|s))?")
 
 
 class Measures:
@@ -31,8 +35,11 @@ class Measures:
     In a `typed` table, numbers were stored as such and have a decimal point.
     """
 
-    def __init__(self, rows: list[Row], roles: Roles, time: Timekeeping, typed: bool, notes: list[str]) -> None:
+    def __init__(
+        self, rows: list[Row], roles: Roles, time: Timekeeping, typed: bool, hints: Hints, notes: list[str]
+    ) -> None:
         self._rows, self._roles, self._notes = rows, roles, notes
+        self._seconds = TIME_UNITS.get(hints.time_unit or "")
         self.how: list[str] = []
         self.unit = ""
         cells = {role: [cell_of(row, roles, role) for row in rows] for role in ("duration", "cost") if role in roles}
@@ -42,6 +49,8 @@ class Measures:
         read_durations = self._minutes if time.has_clock else self._steps
         minutes = read_durations(cells["duration"]) if "duration" in cells else ones
         costs = self._costs(cells["cost"]) if "cost" in cells else ones
+        if hints.speed:
+            minutes = self._at_speed(costs, hints.speed)
         hours = self._each(list(map(self._hours_text, rows)), TIME_CELLS[time].read_hours)
         self.roads = self._each(list(zip(minutes, costs, hours, strict=True)), lambda parts: Road(*parts))
 
@@ -68,13 +77,16 @@ class Measures:
 
     def _minutes(self, cells: list[str]) -> list[Fraction]:
         column = self._roles["duration"]
-        seconds, bare = seconds_in(column.heading), {cell for cell in cells if NUMBER.fullmatch(cell)}
+        seconds = self._seconds or seconds_in(column.heading)
+        bare = {cell for cell in cells if NUMBER.fullmatch(cell)}
         clocked, mixed = re.search("(?i)h:mm", column.heading), len(bare) < len(set(cells))
         values = [abs(float(cell.replace(",", "."))) for cell in bare]
         split = [re.fullmatch(r"[0-9]+[.,]([0-5][0-9])(?: ?h)?", cell) for cell in cells if re.search("[.,]", cell)]
         dotted = all(split) and any(match and match[1] in ("15", "30", "45") for match in split)
 
         def read(cell: str) -> Fraction:
+            if _ZERO.fullmatch(cell):
+                return Fraction(1)
             minutes = units.minutes_of(cell, Fraction(seconds or 60, 60), self._comma)
             if cell.count(":") == 1 and (seconds in (1, 60) or re.search("(?i)(?<!:)mm:ss", column.heading)):
                 doubt = f"hours and minutes, or minutes and seconds, under {title(column)}. Write it as 1 h 30 or 90"
@@ -93,9 +105,19 @@ class Measures:
             )
         if bare and not seconds and max(values) < 24:
             self._notes.append(f"{title(column)} was read as minutes. For hours, head the column Time (h).")
+        if instant := sum(bool(_ZERO.fullmatch(cell)) for cell in cells):
+            self._notes.append(f"A trip takes time, so {count(instant, 'road')} of 0 minutes got 1 minute.")
         if any(":" in cell for cell in cells):
             self.how.append("travel times as h:mm")
         return self._each(cells, read)
+
+    def _at_speed(self, lengths: list[Fraction], speed: Fraction) -> list[Fraction]:
+        if "duration" in self._roles:
+            raise MalvizError(f"The roads have travel times, in {title(self._roles['duration'])}, and take no speed.")
+        if "cost" not in self._roles or self.unit not in _KILOMETRES:
+            raise MalvizError("A speed needs the roads' lengths, under a heading such as Distance (km).")
+        self.how.append(f"travel times at {float(speed):g} km/h")
+        return [Fraction(math.ceil(length * _KILOMETRES[self.unit] / speed * 3600), 60) for length in lengths]
 
     def _costs(self, cells: list[str]) -> list[Fraction]:
         self.unit = unit_in(self._roles["cost"].heading)

@@ -1,5 +1,6 @@
 """Depots: their table, and the check that a name is one of them."""
 
+from collections import Counter
 from collections.abc import Collection
 from difflib import get_close_matches
 from unicodedata import normalize
@@ -9,9 +10,11 @@ from malviz.errors import MalvizError
 from malviz.formats.graphs.builder import Builder
 from malviz.formats.planning.sheets import Sheet, axes_in
 from malviz.formats.tables import vocabulary as words
+from malviz.formats.tables.grid import Row
+from malviz.formats.tables.role_assignment import Roles
 from malviz.formats.tables.vocabulary import key
 from malviz.formats.text.numbers import number
-from malviz.words import quote
+from malviz.words import listing, quote
 
 
 def known_place(name: str, depots: Collection[str], line: int) -> str:
@@ -21,6 +24,24 @@ def known_place(name: str, depots: Collection[str], line: int) -> str:
     near = get_close_matches(key(name).lstrip("0"), plain, 1)
     advice = f" Did you mean {quote(plain[near[0]])}?" if near else ""
     raise MalvizError(f"Line {line}: there is no depot {quote(name)}.{advice}")
+
+
+def with_one_spelling(rows: list[Row], roles: Roles, depots: Collection[str], notes: list[str]) -> list[Row]:
+    """The rows with names that differ only in case made one: as among the `depots`, or else as most often written."""
+    ends = roles["source"].at, roles["target"].at
+    written = Counter(cell for row in rows for at, cell in enumerate(row.cells) if at in ends)
+    usual: dict[str, str] = {}
+    for name in depots or [name for name, _ in written.most_common()]:
+        usual.setdefault(name.casefold(), name)
+    renamed = {name: usual.get(name.casefold(), name) for name in written if name not in depots}
+    renamed = {old: new for old, new in renamed.items() if old != new}
+    if not renamed:
+        return rows
+    notes.append(f"Took {listing(f'{quote(old)} for {quote(new)}' for old, new in renamed.items())}.")
+    return [
+        Row(line, [renamed.get(cell, cell) if at in ends else cell for at, cell in enumerate(cells)])
+        for line, cells in rows
+    ]
 
 
 def read_depots(sheet: Sheet, builder: Builder, named: set[str]) -> str:
@@ -40,6 +61,13 @@ def read_depots(sheet: Sheet, builder: Builder, named: set[str]) -> str:
     if not others:
         raise MalvizError("No column names the depots.")
     at = max(others, key=lambda at: sum("".join(row.cells[at : at + 1]) in named for row in rows))
+    for column in others:
+        is_filled = any("".join(row.cells[column : column + 1]) for row in rows)
+        if is_filled and column != at and key(header[column]) in words.OPENING | words.OPENS | words.CLOSES:
+            raise MalvizError(
+                f"A plan cannot keep to a depot's hours, as in {quote(header[column])}. Give them to its roads, "
+                "under Opening hours, or remove the column."
+            )
     seen: dict[str, tuple[int, list[str]]] = {}
     for line, cells in rows:
         name, *place = ("".join(cells[column : column + 1]) for column in (at, *axes))

@@ -11,16 +11,20 @@ from malviz.errors import MalvizError
 from malviz.formats.graphs.builder import Builder
 from malviz.formats.graphs.contacts import ContactMaker, cell_of
 from malviz.formats.hints import AmbiguityError, Hints
-from malviz.formats.planning.places import known_place, read_depots
-from malviz.formats.planning.roads import columns_in_words, read_roads
+from malviz.formats.planning.places import known_place, read_depots, with_one_spelling
+from malviz.formats.planning.roads import columns_in_words, left_out_constraints, read_roads
 from malviz.formats.planning.settings import Given, read_settings, with_settings
 from malviz.formats.planning.sheets import Sheet, on_line
 from malviz.formats.planning.time_cells import TIME_CELLS
+from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.contents import Column
 from malviz.formats.tables.evidence import require_edges
+from malviz.formats.tables.grid import Row
 from malviz.formats.tables.role_assignment import ROAD_ROLES, Roles
 from malviz.formats.tables.roles import roles_of
-from malviz.formats.tables.table import Table, table_of
+from malviz.formats.tables.table import Table, records_of, table_of
+from malviz.formats.tables.vocabulary import key
+from malviz.formats.text.numbers import number
 from malviz.times.scale import Scale
 from malviz.times.timetable import Timetable
 from malviz.words import count
@@ -98,7 +102,8 @@ def _table_and_roles(sheet: Sheet, timed: bool, notes: list[str]) -> tuple[Table
         chosen = [choice for choice in hints.columns or () if not choice.startswith(ROAD_ROLES)]
         taken = [choice for choice in hints.columns or () if choice not in chosen]
         blanks = [f"{role}=" for role in ROAD_ROLES]
-        roles = roles_of(table.columns, (*chosen, *blanks, *taken, "direction="), timed, planned=True)
+        given = (*chosen, *blanks, *taken, "direction=")
+        table, roles = records_of(table, lambda one: roles_of(one.columns, given, timed, planned=True), notes)
         if not chosen:
             require_edges(table, roles, sheet.grid.loose)
     except AmbiguityError as error:
@@ -121,16 +126,30 @@ def read_demands(sheet: Sheet, graph: nx.Graph, how: list[str], notes: list[str]
     ids, pairs = _ids(graph), []
     with sheet.located():
         table, roles = _table_and_roles(sheet, False, notes)
-        for row in table.rows:
+        if not table.rows:
+            return () if sheet.matrices else None
+        for row in with_one_spelling(_with_parcels(table, roles, notes), roles, ids, notes):
             u, v = (ids[known_place(cell_of(row, roles, end), ids, row.line)] for end in ("source", "target"))
             pairs.append((u, v))
-    if not pairs:
-        return None
     demands = tuple(pair for pair in dict.fromkeys(pairs) if pair[0] != pair[1])
     if dropped := len(pairs) - len(demands):
         notes.append(f"Dropped {count(dropped, 'demand')} that repeat or stay at their depot.")
+    notes += left_out_constraints(table, roles)
     how.append(f"{count(len(demands), 'demand')} from {sheet.name}: {columns_in_words(table, roles)}")
     return demands
+
+
+def _with_parcels(table: Table, roles: Roles, notes: list[str]) -> list[Row]:
+    """The rows of demands, without those of 0 parcels."""
+    counts = [c.at for c in table.columns if c not in roles.values() and key(c.heading) in words.QUANTITIES]
+
+    def is_empty(row: Row) -> bool:
+        return all(number("".join(row.cells[at : at + 1])) == 0 for at in counts)
+
+    rows = [row for row in table.rows if not (counts and is_empty(row))]
+    if len(rows) < len(table.rows):
+        notes.append(f"No trip is planned for {count(len(table.rows) - len(rows), 'row')} of 0 parcels.")
+    return rows
 
 
 def read_trips(sheet: Sheet, graph: nx.Graph, plan: Plan, how: list[str], notes: list[str]) -> Timetable | None:

@@ -1,6 +1,7 @@
 """A table of roads as a graph."""
 
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import NamedTuple
 
 import networkx as nx
@@ -14,15 +15,17 @@ from malviz.formats.graphs.contacts import cell_of
 from malviz.formats.graphs.edge_table import coordinate_columns, oriented
 from malviz.formats.hints import AmbiguityError
 from malviz.formats.planning.measures import Measures
-from malviz.formats.planning.places import known_place
+from malviz.formats.planning.places import known_place, with_one_spelling
 from malviz.formats.planning.sheets import Sheet
 from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.contents import Column
 from malviz.formats.tables.evidence import require_edges
+from malviz.formats.tables.grid import Row
 from malviz.formats.tables.headers import names_time
 from malviz.formats.tables.role_assignment import Roles, in_words, title
 from malviz.formats.tables.roles import roles_of
-from malviz.formats.tables.table import Table, table_of
+from malviz.formats.tables.table import Table, records_of, table_of
+from malviz.formats.tables.vocabulary import key, parts
 from malviz.words import count, listing, quote
 
 
@@ -54,35 +57,46 @@ def columns_in_words(table: Table, roles: Roles, also: frozenset[int] = frozense
     return f"{in_words(roles)}, ignored {listing(ignored)}" if ignored else in_words(roles)
 
 
+def left_out_constraints(table: Table, roles: Roles) -> list[str]:
+    """A note, if columns that sound like constraints are not used."""
+    titles = [
+        title(c) for c in _ignored(table, roles, frozenset()) if not words.CONSTRAINTS.isdisjoint(parts(c.heading))
+    ]
+    return [f"The plan takes no account of {listing(titles)}."] if titles else []
+
+
 def read_roads(sheet: Sheet, builder: Builder, time: Timekeeping, notes: list[str]) -> RoadsReading:
     """The roads of a sheet. If the builder has vertices, they are all the depots."""
     hints, depots = sheet.hints, dict(builder.vertices)
     table = table_of(sheet.grid, hints.header, notes)
     if not table.rows:
         raise MalvizError("There are no roads: expected rows such as “Bonn, Ulm, 3:40”.")
-    top, *below = (cells for _, cells in sheet.grid.rows[:4])
-    if len(below) > 1 and len(top) > 2 and top[1 : len(below) + 1] == [cells[0] for cells in below] and not top[0]:
-        raise MalvizError("This is a matrix. Give one road a row, under the headings From, To and Time (min).")
-    roles = roles_of(table.columns, hints.columns, timed=False, planned=True)
+    table, roles = records_of(table, lambda one: roles_of(one.columns, hints.columns, False, planned=True), notes)
     if not any("=" not in choice for choice in hints.columns or ()):
         require_edges(table, roles, sheet.grid.loose)
-    if "duration" not in roles and time.has_clock:
+    if "duration" not in roles and time.has_clock and not hints.speed:
         choices = {
             title(c): {"columns": (f"duration={c.at + 1}",)}
             for c in table.columns
             if c not in roles.values() and not names_time(c.heading, words.ENDS)
         }
-        raise AmbiguityError(
-            "No column is headed as the travel time, as Time (min) would be.", dict([*choices.items()][:4])
-        )
+        question = "No column is headed as the travel time, as Time (min) would be."
+        if "cost" in roles:
+            question += " With a speed, it follows from the lengths."
+        raise AmbiguityError(question, dict([*choices.items()][:4]))
     limits.check(
         len({cell_of(row, roles, end) for row in table.rows for end in ("source", "target")}), limits.PLACES, "depots"
     )
     limits.check(len(table.rows) // 2, limits.EDGES, "roads")
-    rows = [row for row in table.rows if cell_of(row, roles, "source") != cell_of(row, roles, "target")]
-    if loops := len(table.rows) - len(rows):
-        notes.append(f"Dropped {count(loops, 'road')} from a depot to itself.")
-    measures = Measures(rows, roles, time, sheet.row != "line", notes)
+    rows = table.rows
+    if time.has_clock:
+        rows = with_one_spelling(rows, roles, depots, notes)
+    rows, no_roads = _drivable(rows, roles, notes)
+    for name in chain(*no_roads, *(matrix.names for matrix in sheet.matrices)) if not depots else ():
+        builder.vertex(name)  # so that a depot without any road is not lost
+    if not hints.time_unit and _is_from_osmnx(table, roles):
+        hints = replace(hints, time_unit="seconds")
+    measures = Measures(rows, roles, time, sheet.row != "line", hints, notes)
     places, listed = coordinate_columns(table, roles), dict[tuple[str, str], _Listed]()
     for row, road in zip(rows, measures.roads, strict=True):
         ends = cell_of(row, roles, "source"), cell_of(row, roles, "target")
@@ -97,6 +111,8 @@ def read_roads(sheet: Sheet, builder: Builder, time: Timekeeping, notes: list[st
             if hints.directed is None or (hints.directed and arrow is False and not sheet.graph)
             else hints.directed or None
         )
+        if ends[::-1] in no_roads:
+            arrow = True
         new = _Listed(road, arrow, row.line)
         listed[ends] = _joined(ends, listed[ends], new, sheet.row, notes) if ends in listed else new
     arcs, directed = _arcs(listed, sheet, ask=hints.directed is None and time.has_clock, notes=notes)
@@ -111,6 +127,7 @@ def read_roads(sheet: Sheet, builder: Builder, time: Timekeeping, notes: list[st
     one_way = sum(arcs.get((v, u)) != road for (u, v), road in arcs.items())
     roads = count((len(arcs) + one_way) // 2, "road")
     way = f"{roads}, {one_way:,} of them one-way, and every trip goes one way" if directed else f"{roads}, all two-way"
+    notes += left_out_constraints(table, roles)
     coordinates = frozenset[int]().union(*places)
     how = [columns_in_words(table, roles, coordinates), *measures.how]
     if "cost" not in roles:
@@ -118,6 +135,29 @@ def read_roads(sheet: Sheet, builder: Builder, time: Timekeeping, notes: list[st
     complete = {"duration", "cost", "allowed"} <= roles.keys()
     unused = [] if complete else _ignored(table, roles, coordinates)
     return RoadsReading(reading.graph, measures.unit, f"{', '.join(how)}; {way}", unused)
+
+
+def _drivable(rows: list[Row], roles: Roles, notes: list[str]) -> tuple[list[Row], dict[tuple[str, str], Row]]:
+    """The rows that are roads, and those which say that there is none from one depot to another."""
+    roads, no_roads, loops = [], {}, 0
+    for row in rows:
+        source, target = cell_of(row, roles, "source"), cell_of(row, roles, "target")
+        if source == target:
+            loops += 1
+        elif "duration" in roles and key(cell_of(row, roles, "duration")) in words.NO_VALUE:
+            no_roads[source, target] = row
+        else:
+            roads.append(row)
+    if loops:
+        notes.append(f"Dropped {count(loops, 'road')} from a depot to itself.")
+    if no_roads:
+        notes.append(f"There is no road for {count(len(no_roads), 'pair')} without a travel time.")
+    return roads, no_roads
+
+
+def _is_from_osmnx(table: Table, roles: Roles) -> bool:
+    """Its `travel_time` is in seconds, and stands beside `speed_kph`."""
+    return "duration" in roles and roles["duration"].heading == "travel_time" and "speed_kph" in (table.header or ())
 
 
 def _joined(ends: tuple[str, str], old: _Listed, new: _Listed, row: str, notes: list[str]) -> _Listed:
@@ -136,8 +176,8 @@ def _joined(ends: tuple[str, str], old: _Listed, new: _Listed, row: str, notes: 
 
 
 def _disagreement(ends: tuple[str, str], old: _Listed, new: _Listed, row: str) -> MalvizError:
-    parts = {"minutes": "travel time", "cost": "cost", "hours": "hours"}
-    what = [words for part, words in parts.items() if getattr(old.road, part) != getattr(new.road, part)]
+    names = {"minutes": "travel time", "cost": "cost", "hours": "hours"}
+    what = [name for part, name in names.items() if getattr(old.road, part) != getattr(new.road, part)]
     return MalvizError(
         f"Line {max(old.line, new.line)}: the road between {quote(ends[0])} and {quote(ends[1])} is also in {row} "
         f"{min(old.line, new.line)}, and the two differ in {listing(what or ['direction'])}. Keep one of them."

@@ -4,7 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
+from malviz.delivery.minutes import DAY
 from malviz.delivery.model import Plan
+from malviz.delivery.spelling import spell_clock
 from malviz.errors import MalvizError
 from malviz.formats.planning import units
 from malviz.formats.planning.sheets import Sheet
@@ -12,6 +14,7 @@ from malviz.formats.planning.time_cells import TIME_CELLS
 from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.road_columns import seconds_in
 from malviz.formats.tables.vocabulary import key
+from malviz.times.moments import moment
 from malviz.words import quote
 
 Given = Mapping[str, tuple[str, str]]  # each setting's text, and where it stands
@@ -52,7 +55,7 @@ def read_settings(sheet: Sheet, notes: list[str]) -> Given:
 
 def with_settings(plan: Plan, given: Given) -> Plan:
     """The plan with these settings. The start comes first, as it decides the day of the deadline."""
-    deadline = plan.deadline
+    deadline, given = plan.deadline, _without_dates(given)
     if "start" in given:
         plan = replace(plan, deadline=None)
     for name in (name for name in words.SETTINGS if name in given):
@@ -61,6 +64,31 @@ def with_settings(plan: Plan, given: Given) -> Plan:
         except MalvizError as error:
             raise type(error)(f"{given[name][1]}: {error}") from error
     return plan if "deadline" in given or "start" not in given else replace(plan, deadline=deadline)
+
+
+def _without_dates(given: Given) -> Given:
+    """The settings with a dated start as its time of day, and a dated deadline as a time on day 1, 2 and so on."""
+    start, deadline = (_readings(given.get(name, ("",))[0]) for name in ("start", "deadline"))
+    plain = dict(given)
+    if start:
+        plain["start"] = spell_clock(next(iter(start.values())) % DAY), given["start"][1]
+    if deadline:
+        text, where = given["deadline"]
+        if not start:
+            raise MalvizError(f"{where}: {quote(text)} has a date, so the start needs one too.")
+        pairs = [(start[order], deadline[order]) for order in start if order in deadline]
+        ends = {end - begin // DAY * DAY for begin, end in pairs if end > begin}
+        if len(ends) != 1:
+            fault = "has a day and month that could be swapped" if ends else "is not after the start"
+            raise MalvizError(f"{where}: {quote(text)} {fault}.")
+        plain["deadline"] = spell_clock(ends.pop()), where
+    return plain
+
+
+def _readings(text: str) -> dict[bool, Fraction]:
+    """The minutes of a date with a time, with the day before the month and after it. Empty for any other text."""
+    moments = {day_first: moment(text, day_first) for day_first in (True, False)} if ":" in text else {}
+    return {order: one.value / 60 for order, one in moments.items() if one and one.kind != "clock" and not one.zone}
 
 
 def _with(plan: Plan, name: str, text: str) -> Plan:

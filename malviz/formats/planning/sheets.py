@@ -14,6 +14,7 @@ from malviz.formats.graphs.contacts import attribute_text
 from malviz.formats.graphs.reader import read
 from malviz.formats.graphs.source import Source
 from malviz.formats.hints import AmbiguityError, Hints
+from malviz.formats.planning.matrices import PARCELS, Pairs, as_grid, pairs_in
 from malviz.formats.tables import headers
 from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.grid import Grid, Row
@@ -37,6 +38,13 @@ class Sheet:
     notes: list[str] = field(default_factory=list)
     named: bool = False  # whether the hints are meant for it, though it holds no roads
     require_values: Callable[[], None] = lambda: None  # refuses it if it has formulas that were never computed
+    matrices: tuple[Pairs, ...] = ()  # that its grid was made from
+
+    def with_matrix_as_rows(self, title: str) -> "Sheet":
+        """The same sheet with one pair a row, if it is a matrix. The `title` may say what it holds."""
+        with self.located():
+            matrix = pairs_in(self.grid, title, self.hints, self.notes)
+        return replace(self, grid=as_grid([matrix]), matrices=(matrix,)) if matrix else self
 
     @contextmanager
     def located(self) -> Iterator[None]:
@@ -65,7 +73,8 @@ def sheet_of(source: Source, timed: bool = False) -> Sheet:
     name = quote(PurePath(source.name).name) if source.name else "the file"
     if source.format is None:
         limits.check(0 if source.is_workbook else source.text.count("\n"), _MOST_LINES, "lines in a plan's table")
-        return Sheet(name, source.grid, source.hints, "row" if source.is_workbook else "line", notes=source.notes)
+        sheet = Sheet(name, source.grid, source.hints, "row" if source.is_workbook else "line", notes=source.notes)
+        return sheet if timed else sheet.with_matrix_as_rows(PurePath(source.name).stem)
     if timed:
         contacts = read(replace(source, hints=replace(source.hints, columns=None)), timed=True).contacts
         rows = [Row(at, [contact.u, contact.v, contact.time]) for at, contact in enumerate(contacts, 1)]
@@ -110,6 +119,12 @@ def _by_contents(grid: Grid) -> str | None:
     return "pairs" if sum(len(cells) > 1 for _, cells in top) > len(top) / 2 else None
 
 
+def _kind(name: str, sheet: Sheet) -> str | None:
+    if sheet.matrices:
+        return "demands" if sheet.matrices[0].heading == PARCELS else "roads"
+    return _by_name(name) or _by_contents(sheet.grid)
+
+
 def _is_travel(heading: str) -> bool:
     return seconds_in(heading) in (60, 3600) or not words.TRAVEL.isdisjoint([key(heading), *words.parts(heading)])
 
@@ -146,13 +161,15 @@ def _sheets_in_workbook(source: Source, notes: list[str]) -> list[tuple[str | No
     hidden = book.hidden - {chosen}
 
     def classified(name: str) -> tuple[str | None, Sheet]:
-        kind = _by_name(name) or _by_contents(book.grid(name))
+        sheet = Sheet(f"sheet {quote(name)}", book.grid(name), source.hints, "row")
+        sheet.require_values = partial(book.require_computed, name)
+        if _by_name(name) in (None, "roads", "demands"):
+            sheet = sheet.with_matrix_as_rows(name)
+        kind = _kind(name, sheet)
         if name == chosen:
             kind = "roads"
         elif chosen and kind == "roads":
             kind = None
-        sheet = Sheet(f"sheet {quote(name)}", book.grid(name), source.hints, "row")
-        sheet.require_values = partial(book.require_computed, name)
         return kind, sheet
 
     found = [classified(name) for name in names if name not in hidden and book.grid(name).rows]
@@ -177,7 +194,7 @@ def sorted_sheets(sources: Sequence[Source], known: dict[str, Sheet], notes: lis
             found += _sheets_in_workbook(source, notes)
         else:
             sheet = sheet_of(source)
-            kind = "roads" if sheet.graph else _by_name(PurePath(source.name).stem) or _by_contents(sheet.grid)
+            kind = "roads" if sheet.graph else _kind(PurePath(source.name).stem, sheet)
             found.append((kind or "pairs", sheet))
     if len(found) == 1 and "roads" not in known:
         found = [("roads", found[0][1])]
@@ -188,6 +205,10 @@ def sorted_sheets(sources: Sequence[Source], known: dict[str, Sheet], notes: lis
             kind = "roads" if "roads" not in kinds else None if spare else "demands"
         if kind is None or kind in known:
             notes.append(f"Did not read {sheet.name}.")
+        elif kind == "roads" and kind in sheets and sheets[kind].matrices and sheet.matrices:
+            sheet.require_values()
+            matrices, name = sheets[kind].matrices + sheet.matrices, f"{sheets[kind].name} with {sheet.name}"
+            sheets[kind] = replace(sheets[kind], name=name, grid=as_grid(matrices), matrices=matrices)
         elif sheets.setdefault(kind, sheet) is not sheet:
             raise MalvizError(
                 f"Both {sheets[kind].name} and {sheet.name} look like {kind}. Name each for what it holds: "

@@ -76,10 +76,11 @@ def _leg(steps: Steps, names: list[str], trip: Trip) -> list[Cell]:
 
 
 def _boards(check: CheckedTrips, names: list[str]) -> Rows:
-    legs = (
-        _leg(check.steps, names, trip) for trip in sorted(check.departures, key=lambda t: (names[t.tail], t.leaves))
-    )
-    return [["Depot", "Departure", "To", "Arrival"], *([u, leaves, v, arrives] for u, v, leaves, arrives in legs)]
+    rows: Rows = [["Depot", "Departure", "To", "Arrival", "Parcels"]]
+    for trip in sorted(check.departures, key=lambda trip: (names[trip.tail], trip.leaves)):
+        depot, goal, leaves, arrives = _leg(check.steps, names, trip)
+        rows.append([depot, leaves, goal, arrives, check.loads.get(trip, 0)])
+    return rows
 
 
 def _routes(check: CheckedTrips, names: list[str]) -> Iterator[list[Cell]]:
@@ -117,6 +118,7 @@ def _summary(check: CheckedTrips, bound: Bound | None) -> Rows:
     rows.append(
         ["A trip", "goes one way." if network.directed else "carries parcels both ways at once, and is paid once."]
     )
+    rows.append(["Fullest van", f"{count(max(check.loads.values(), default=0), 'parcel')}."])
     if steps.plan.time.has_clock and any(road.hours for road in steps.roads):
         rows.append(["Opening hours", HOURS_MEAN])
     rows += [["Fault", fault] for fault in check.verdict.faults[:20]]

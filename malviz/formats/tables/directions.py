@@ -9,11 +9,14 @@ from malviz.formats.tables.vocabulary import key
 Way = Literal["forward", "backward", "both"]
 _SIGNS: dict[str, Way] = {"->": "forward", "-->": "forward", "→": "forward", "<-": "backward", "←": "backward"}
 _SIGNS |= {"<->": "both", "↔": "both", "--": "both"}
+_REVERSE_COST = "reversecost"  # in pgRouting, a negative one closes the way back
 
 
 def way_of(cell: str, heading: str = "") -> Way | None:
     """Yes and no count only under a heading such as `oneway`."""
     word, flag = key(cell), key(heading)
+    if flag == _REVERSE_COST:
+        return "forward" if cell.startswith("-") else "both"
     if flag in words.ONE_WAY_FLAGS | words.TWO_WAY_FLAGS and (word in words.YES or word in words.NO):
         if flag in ("type", "direction") and word not in ("true", "false"):  # 0 and 1 are a line's two ways in GTFS
             return None
@@ -27,6 +30,8 @@ def way_of(cell: str, heading: str = "") -> Way | None:
 
 def tells_direction(column: Column) -> bool:
     """If most of it does. A cell that then does not is refused, not passed over."""
+    if key(column.heading) == _REVERSE_COST:
+        return any(cell.startswith("-") for cell in column.values)
     if len(column.values) > 8:
         return False
     known = {cell for cell in column.values if way_of(cell, column.heading)}

@@ -145,7 +145,7 @@ def _fields(text: str, separator: str, grid: Grid) -> Iterator[Row]:
             if sign and (separator not in line.rstrip(f"{separator}\n") or line[sign.end() :][:1] in " #%"):
                 grid.comments.append(line.strip())
                 line = "\n"
-            yield line
+            yield line.replace(f'{separator}\xa0"', f'{separator} "')  # web pages have no-break spaces
 
     reader, line = csv.reader(uncommented(), delimiter=separator, skipinitialspace=True), 1
     try:

@@ -28,7 +28,7 @@ def names_time(cell: str, vocabulary: frozenset[str]) -> bool:
         key(cell) in vocabulary
         or _AROUND_TIMES.sub("", key(cell)) in vocabulary
         or (
-            bool(words.TIMES.union(words.DATES, words.HOURS).intersection(parts))
+            bool(words.TIMES.union(words.DATES, words.HOURS, ("minute", "second")).intersection(parts))
             and not vocabulary.isdisjoint(part for part in parts if len(part) > 1)
         )
     )

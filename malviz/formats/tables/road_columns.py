@@ -39,6 +39,10 @@ def _has_windows(column: Column) -> bool:
     return any(map(_WINDOWS.search, column.values))
 
 
+def _says_closed(column: Column) -> bool:
+    return not words.NEVER.isdisjoint(map(key, column.values))
+
+
 def _takes_time(column: Column) -> bool:
     timed = _named(column, words.TIMES | words.HOURS) or seconds_in(column.heading) in (60, 3600)
     return timed and not _named(column, _NO_TRAVEL) and not _has_windows(column)
@@ -82,9 +86,11 @@ def assign_road_roles(assignment: RoleAssignment, given: dict[str, Column | None
             "allowed",
             lambda c: key(c.heading) in words.OPENING,
             lambda c: _has_windows(c) and (":" in "".join(c.values) or _named(c, words.HOURS | words.OPENING)),
+            _says_closed,
         )
     hours = assignment.roles.get("allowed")
     closures = [c for c in [*assignment.free, hours] if c and c.values and _named(c, words.NEVER | {"closure"})]
+    closures += filter(_says_closed, assignment.free)
     if closures and "allowed" not in given:
         raise MalvizError(
             f"{title(closures[0])} seems to say when roads are closed. Give the hours when they are open, or “closed”, "
@@ -96,7 +102,11 @@ def assign_road_roles(assignment: RoleAssignment, given: dict[str, Column | None
         lambda c: _takes_time(c) or key(c.heading) in words.TRAVEL,
         lambda c: all(duration(cell) and ":" not in cell for cell in c.values) and not _named(c, words.DISTANCES),
     )
-    assign("cost", _is_price, _is_length)
+    is_priced_by_tolls = all(_named(c, words.TOLLS) for c in assignment.free if c.values and _is_price(c))
+    if is_priced_by_tolls and any(map(_is_price, assignment.free)):
+        assign("cost", lambda c: _is_price(c) or _is_length(c))  # a toll is only a part of the cost
+    else:
+        assign("cost", _is_price, _is_length)
     unused = [
         c for c in assignment.free if c.values and (c.kinds == {"clock"} or (_has_windows(c) and ":" in min(c.values)))
     ]

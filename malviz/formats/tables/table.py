@@ -2,14 +2,16 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
 from malviz.formats.hints import AmbiguityError
-from malviz.formats.tables import headers, row_numbers
+from malviz.formats.tables import headers, margins, row_numbers
 from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.contents import Column, columns_of
 from malviz.formats.tables.grid import Grid, Row
+from malviz.formats.tables.role_assignment import Roles
 from malviz.formats.tables.vocabulary import key
 from malviz.formats.text.numbers import number
 from malviz.times.moments import any_moment
@@ -60,6 +62,19 @@ def table_of(grid: Grid, header: bool | None, notes: list[str], timed: bool = Fa
     return Table(None, rows)
 
 
+def records_of(table: Table, assign: Callable[[Table], Roles], notes: list[str]) -> tuple[Table, Roles]:
+    """The table without totals and notes, and the roles that `assign` gives its columns.
+
+    Only a header shows that a short row is no record. Without one, it is left to be refused.
+    """
+    roles = assign(table)
+    rows = margins.records(table.rows, roles, notes) if table.header else table.rows
+    if len(rows) == len(table.rows):
+        return table, roles
+    table = Table(table.header, rows)
+    return table, assign(table)
+
+
 def _header_row(grid: Grid) -> int | None:
     return 0 if grid.headed else headers.find_header(grid.rows)
 
@@ -67,6 +82,7 @@ def _header_row(grid: Grid) -> int | None:
 def _headed(rows: list[Row], grid: Grid) -> Table:
     header = rows[0].cells
     rows = [row for row in rows[1:] if row.cells != header]  # files that were joined repeat it
+    header, rows = margins.with_units(header, rows)
     table = Table(header, [_with_whole_time(row, len(header)) for row in rows] if grid.loose else rows)
     full_header = row_numbers.with_heading(header, table.rows, table.columns, grid)
     return table if full_header is header else Table(full_header, table.rows)

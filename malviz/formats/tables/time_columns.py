@@ -1,6 +1,7 @@
 """Which columns make up the time."""
 
 import re
+from dataclasses import replace
 
 from malviz.errors import MalvizError
 from malviz.formats.hints import AmbiguityError
@@ -23,10 +24,17 @@ def assign_time_roles(assignment: RoleAssignment, given: dict[str, Column | None
         assignment.give("zone", zone)
     if "time" in given:  # whoever names the time has said that it alone counts
         return
-    ends = [c for c in assignment.free if headers.names_time(c.heading, words.ENDS) and c.kinds == time.kinds]
+    ends = [c for c in assignment.free if headers.names_time(c.heading, words.ENDS) and _can_end(c, time)]
     if ends and "end" not in given:
         assignment.give("end", ends[0])
     _refuse_spread_time(assignment, time)
+
+
+def _can_end(column: Column, time: Column) -> bool:
+    """Whether its times are of the same kind. A spell that still lasts has none, but a word such as NA."""
+    given = [cell for cell in column.cells if key(cell) not in words.NO_VALUE]
+    kinds = replace(column, cells=given).kinds
+    return kinds == time.kinds or (not any(given) and bool(column.values))
 
 
 def _zone_beside(assignment: RoleAssignment, time: Column) -> Column | None:

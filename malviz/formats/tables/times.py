@@ -19,6 +19,16 @@ def order_notes(scale: Scale) -> list[str]:
     return []
 
 
+def intervals_in(cell: str) -> list[tuple[str, str]]:
+    """The starts and ends in Gephi's `<[2001, 2002]; [2007, 2008]>`. Empty for any other cell."""
+    if not cell.startswith("<[") or not cell.endswith("]>"):
+        return []
+    intervals = [part.strip(" []").split(",") for part in cell[1:-1].split(";")]
+    if any(len(ends) != 2 for ends in intervals):
+        return []
+    return [(start.strip(), end.strip()) for start, end in intervals]
+
+
 def split_times(cell: str, commas: bool = False) -> list[str]:
     """Several times in one cell: `7am; 9am`, `1, 3` or `{1 3}`. `1,3` is two with `commas`, and else a decimal."""
     if cell.isdigit():

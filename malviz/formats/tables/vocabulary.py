@@ -26,7 +26,7 @@ TARGETS = _words(
     "target tgt to v destination dest dst end head sink receiver recipient child alter arrival nach bis zu ziel ende "
     "ankunft à vers cible arrivée a hasta hacia destino objetivo para alvo até destinazione arrivo naar doel "
     "bestemming aankomst till mål til do cel dokąd koniec cíl kam mihin kohde hova destinație la προς προορισμός "
-    "до в куда цель назначение term callee empfänger 目标 终点 終点"
+    "до в куда цель назначение получатель приёмник term callee empfänger 目标 终点 終点"
 )
 ONLY_PLACES = _words("source src origin orig tail sender quelle origine origen origem")  # never the start of a span
 PAIRS = (("i", "j"), ("a", "b"), ("x", "y"), ("o", "d"))
@@ -81,6 +81,10 @@ YES, NO = (
 
 ALWAYS = _words("always any anytime all allday open 24/7 24h immer ganztags toujours siempre sempre altijd")
 NEVER = _words("closed never geschlossen gesperrt nie fermé fermée cerrado cerrada chiuso chiusa gesloten")
+TOTALS = _words("total totals grandtotal sum summe gesamt insgesamt somme suma totale totaal razem итого")
+TOLLS = _words("toll tolls maut péage peaje pedaggio tol")
+CONSTRAINTS = _words("due deadline ready latest earliest priority pallets weight volume capacity status reverse")
+NO_VALUE = _words("null none na nan inf infinity")
 OPENING = _words(
     "open opening openinghours openingtimes openhours window windows timewindow timewindows allowed allowedtimes "
     "departures departure departuretimes departuretime schedule available availability öffnungszeiten öffnungszeit "
@@ -127,6 +131,7 @@ SHEETS = {
     ),
     "trips": _words("trips timetable fahrten fahrplan trajets viajes viaggi ritten"),
 }
+QUANTITIES = SHEETS["demands"] | _words("quantity qty count amount pallets menge anzahl quantité cantidad")
 SETTINGS = {
     "start": _words("start starttime begin ready beginn startzeit début inicio inizio"),
     "deadline": _words("deadline due dueby end endtime frist ende échéance heurelimite fin plazo límite scadenza"),

@@ -74,7 +74,7 @@ def test_roads_as_people_write_them(text, minutes, cost, unit, hours):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("from,to,time\nA,B,30\nB,C,0", "“0.csv”, line 3: “0” is not a travel time"),
+        ("from,to,time\nA,B,30\nB,C,-5", "“0.csv”, line 3: “-5” is not a travel time"),
         ("from,to,time\nA,B,-1:30", "more than 0"),
         ("from,to,time,km\nA,B,30,\nB,C,30,4", "line 2: the cost .* is missing"),
         ("from,to,time,cost\nA,B,30,-4 €", "not a cost"),
@@ -91,7 +91,7 @@ def test_roads_as_people_write_them(text, minutes, cost, unit, hours):
         ("from,to,time,oneway\nA,B,30,no\nB,A,40,no", "differ in travel time"),
         ("from,to,time\nA,B,30\nB,A,30\nB,C,40", "--directed for a one-way road, or --undirected"),
         ("from,to,km\nA,B,30", "No column is headed as the travel time"),
-        (",A,B\nA,0,5\nB,5,0", "This is a matrix"),
+        ("from,to,time,Toll,Distance\nA,B,30,2,50", "unclear which column is the cost"),
     ],
 )
 def test_what_could_be_misread_is_refused(text, message):

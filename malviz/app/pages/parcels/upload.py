@@ -8,6 +8,7 @@ import streamlit as st
 from malviz.app.pages.parcels.changes import road_table, with_plan
 from malviz.app.state.desk import Desk
 from malviz.app.widgets import address
+from malviz.app.widgets.corrections import road_controls
 from malviz.app.widgets.inputs import row
 from malviz.app.widgets.tables import listed
 from malviz.app.widgets.text import prose
@@ -23,13 +24,15 @@ from malviz.formats.stored.workspace import Workspace
 
 def dialog(desk: Desk) -> None:
     """Fill the dialog "Open a plan"."""
-    prose("Roads need the columns From, To and Time (min). Cost, opening hours and demands are optional.")
+    prose(
+        "Roads are a matrix, or have the columns From, To and Time (min). Cost, opening hours and demands are optional."
+    )
     with row():
         st.download_button("Template workbook", template.workbook, "plan.xlsx", on_click="ignore")
         for name, text in template.csv_files().items():
             st.download_button(name, text, name, on_click="ignore", type="tertiary", icon=":material/download:")
     ways = {
-        "A new plan": Way(open_plan, partial(begin, desk), preview=_show_roads),
+        "A new plan": Way(open_plan, partial(begin, desk), _show_roads, road_controls),
         "Demands for the roads on show": Way(partial(_read_demands, desk.workspace), partial(_take_demands, desk)),
     }
     uploader("A workbook, CSV files, or a plan that was exported here", ways, several_files=True)
@@ -38,7 +41,7 @@ def dialog(desk: Desk) -> None:
 def _show_roads(upload: Upload) -> None:
     if isinstance(upload.result, tuple):
         workspace, _ = upload.result
-        listed("The roads as they were read", *road_table(workspace), 180)
+        listed("The roads as they were read", *road_table(workspace), 130)
 
 
 def _read_demands(workspace: Workspace, sources: list[Source]) -> Opened:

@@ -60,7 +60,9 @@ def offer_to_keep(desk: Desk, now: Situation) -> None:
 
 def left_out(now: Situation) -> str:
     """Return what the costs take no account of."""
-    return _LEFT_OUT if now.workspace.drawing.graph.is_directed() else _LEFT_OUT + _BOTH_WAYS
+    sentences = _LEFT_OUT if now.workspace.drawing.graph.is_directed() else _LEFT_OUT + _BOTH_WAYS
+    fullest = max(now.planned.loads.values(), default=0) if now.planned else 0
+    return f"The fullest van holds {count(fullest, 'parcel')}. {sentences}" if fullest else sentences
 
 
 def _title(now: Situation) -> str:
