@@ -24,7 +24,8 @@ def course(tmp_path_factory):
 
 def test_the_deck_is_given_and_a_lesson_is_solved(browser, course):
     def reads(selector, text):
-        WebDriverWait(browser, 20, 0.05).until(lambda _: text in browser.find_element(By.CSS_SELECTOR, selector).text)
+        script = "return document.querySelector(arguments[0])?.textContent.includes(arguments[1])"
+        WebDriverWait(browser, 20, 0.05).until(lambda _: browser.execute_script(script, selector, text))
 
     browser.get(course.as_uri())
     for part in LECTURE:

@@ -25,6 +25,15 @@ class Pairs(NamedTuple):
     names: list[str]
     entries: dict[tuple[str, str], tuple[int, str]]
 
+    @property
+    def closed_ways(self) -> list[tuple[str, str]]:
+        """The pairs that have an entry only for the way back. None if one triangle stands for both ways."""
+        place = {name: at for at, name in enumerate(self.names)}
+        triangles = {place[source] < place[target] for source, target in self.entries}
+        if len(triangles) < 2:
+            return []
+        return [(target, source) for source, target in self.entries if (target, source) not in self.entries]
+
 
 def pairs_in(grid: Grid, name: str, hints: Hints, notes: list[str]) -> Pairs | None:
     """The matrix in a sheet or file of this name, if it is one. Rows are from, and columns to."""

@@ -92,8 +92,11 @@ def read_roads(sheet: Sheet, builder: Builder, time: Timekeeping, notes: list[st
     if time.has_clock:
         rows = with_one_spelling(rows, roles, depots, notes)
     rows, no_roads = _drivable(rows, roles, notes)
-    for name in chain(*no_roads, *(matrix.names for matrix in sheet.matrices)) if not depots else ():
-        builder.vertex(name)  # so that a depot without any road is not lost
+    if sheet.matrices and hints.directed is not False:
+        no_roads.update(sheet.matrices[0].closed_ways)
+    if not depots:
+        for name in chain(*(matrix.names for matrix in sheet.matrices), *sorted(no_roads)):
+            builder.vertex(name)  # so that a depot without any road is not lost
     if not hints.time_unit and _is_from_osmnx(table, roles):
         hints = replace(hints, time_unit="seconds")
     measures = Measures(rows, roles, time, sheet.row != "line", hints, notes)
@@ -137,15 +140,15 @@ def read_roads(sheet: Sheet, builder: Builder, time: Timekeeping, notes: list[st
     return RoadsReading(reading.graph, measures.unit, f"{', '.join(how)}; {way}", unused)
 
 
-def _drivable(rows: list[Row], roles: Roles, notes: list[str]) -> tuple[list[Row], dict[tuple[str, str], Row]]:
-    """The rows that are roads, and those which say that there is none from one depot to another."""
-    roads, no_roads, loops = [], {}, 0
+def _drivable(rows: list[Row], roles: Roles, notes: list[str]) -> tuple[list[Row], set[tuple[str, str]]]:
+    """The rows that are roads, and the pairs of depots for which a row says that there is none."""
+    roads, no_roads, loops = [], set(), 0
     for row in rows:
         source, target = cell_of(row, roles, "source"), cell_of(row, roles, "target")
         if source == target:
             loops += 1
         elif "duration" in roles and key(cell_of(row, roles, "duration")) in words.NO_VALUE:
-            no_roads[source, target] = row
+            no_roads.add((source, target))
         else:
             roads.append(row)
     if loops:
