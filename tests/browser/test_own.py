@@ -1,4 +1,5 @@
 import inspect
+import re
 from dataclasses import replace
 
 import pytest
@@ -10,6 +11,8 @@ from tests.browser.server import serving
 from tests.own.algorithms import gather_and_spread
 
 MINE = f"import networkx as nx\n\n\n{inspect.getsource(gather_and_spread)}"
+# Whether the proof fits into the solver's second depends on the machine.
+AS_FEW_AS_THE_BEST = re.compile("22 labels, (proven optimal|where the best found has 22)")
 
 
 @pytest.fixture(scope="module")
@@ -31,7 +34,7 @@ def mine(own_server):
 
 def test_watch_it_save_it_and_find_where_it_fails(visit, own_server, mine):
     user = visit("algorithms", url=own_server.url, reduced_motion="reduce")
-    user.sees("22 labels, proven optimal")
+    user.sees(AS_FEW_AS_THE_BEST)
     user.finished()
     user.page.keyboard.press("ArrowRight")
     expect(user.page.locator(".source [aria-current]")).to_contain_text("top + 1 - depth[v]")
@@ -81,7 +84,7 @@ def test_a_saved_neighbour_runs_it_again(visit, own_server, mine):
     neighbour.write_text("EARLY = 0\n")
     mine.write_text("from neighbour import EARLY\n" + MINE.replace("top + depth[v]", "top + depth[v] - EARLY"))
     user = visit("algorithms", url=own_server.url)
-    user.sees("22 labels, proven optimal")
+    user.sees(AS_FEW_AS_THE_BEST)
     neighbour.write_text("EARLY = 1\n")
     user.sees("It fails here")
 

@@ -309,7 +309,7 @@ def test_names_stay_text_everywhere_and_the_export_plays_offline(visit, tmp_path
         expect(user.page.locator(".words").first).to_contain_text("</script><b>x and ![a](b)")
         user.finished()
         expect(markup).to_have_count(0)
-    for address, text in ((link, "8 labels: temporally connected"), (challenge, "never reaches </script><b>x")):
+    for address, text in ((link, "8 labels: temporally connected"), (challenge, "</script><b>x never reaches ![a](b)")):
         user.page.goto(address)
         user.sees(text)
         user.finished()
