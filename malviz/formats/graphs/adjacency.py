@@ -1,5 +1,7 @@
 """Adjacency matrices, with or without names on their rows and columns."""
 
+from collections.abc import Iterator
+
 from malviz.errors import MalvizError
 from malviz.formats.graphs.builder import Builder
 from malviz.formats.tables.grid import Grid, Row
@@ -107,19 +109,26 @@ def _bare(rows: list[Row], certain: bool) -> Matrix | None:
     return (names, list(zip(names, body, strict=True))) if certain or plausible else None
 
 
-def read(matrix: Matrix, builder: Builder) -> None:
-    """Add an edge for each entry that is not zero. The graph is directed unless the matrix is symmetric in them."""
+def entries_of(matrix: Matrix) -> Iterator[tuple[int, str, str, str]]:
+    """Each cell, after its line and the names of its row and its column."""
     names, rows = matrix
-    for name in names:
-        builder.vertex(name)
     for name, (line, cells) in rows:
         if len(cells) > len(names):
             raise MalvizError(f"Line {line}: the row has {len(cells)} entries, and the matrix {len(names)} columns.")
         for other, cell in zip(names, cells, strict=False):
-            value = 0.0 if cell == "0" else _value(cell)  # most cells need no parsing
-            if value is None:
-                raise MalvizError(f"Line {line}: the matrix entry {quote(cell)} is not a number.")
-            if value != 0:
-                builder.edge(name, other)
-                builder.weighted |= value != 1
+            yield line, name, other, cell
+
+
+def read(matrix: Matrix, builder: Builder) -> None:
+    """Add an edge for each entry that is not zero. The graph is directed unless the matrix is symmetric in them."""
+    names, _ = matrix
+    for name in names:
+        builder.vertex(name)
+    for line, name, other, cell in entries_of(matrix):
+        value = 0.0 if cell == "0" else _value(cell)  # most cells need no parsing
+        if value is None:
+            raise MalvizError(f"Line {line}: the matrix entry {quote(cell)} is not a number.")
+        if value != 0:
+            builder.edge(name, other)
+            builder.weighted |= value != 1
     builder.direct_if_asymmetric()

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from malviz.errors import MalvizError
-from malviz.formats.graphs.adjacency import find_matrix
+from malviz.formats.graphs.adjacency import entries_of, find_matrix
 from malviz.formats.hints import Hints
 from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.grid import Grid, Row
@@ -49,12 +49,9 @@ def pairs_in(grid: Grid, name: str, hints: Hints, notes: list[str]) -> Pairs | N
         return None
     names, rows = matrix
     entries = {}
-    for source, (line, cells) in rows:
-        if len(cells) > len(names):
-            raise MalvizError(f"Line {line}: the row has {len(cells)} entries, and the matrix {len(names)} columns.")
-        for target, cell in zip(names, cells, strict=False):
-            if source != target and cell.strip("-–") and number(cell) != 0 and key(cell) not in words.NO_VALUE:
-                entries[source, target] = line, cell
+    for line, source, target, cell in entries_of(matrix):
+        if source != target and cell.strip("-–") and number(cell) != 0 and key(cell) not in words.NO_VALUE:
+            entries[source, target] = line, cell
     above = [row.cells[0] for row in reversed(grid.rows[:5]) if row.line < rows[0][1].line]
     heading = next(filter(None, map(_heading, [*(text for text in above if text not in names), name])), "")
     return Pairs(heading or (DISTANCE if hints.speed else TIME), names, entries)
