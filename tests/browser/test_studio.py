@@ -322,3 +322,17 @@ def test_names_stay_text_everywhere_and_the_export_plays_offline(visit, tmp_path
     offline.shows("player.played && !player.playing")
     offline.sees("to </script><b>x arrives at 4.")
     expect(offline.page.locator("b:not(.heading > b), img")).to_have_count(0)
+
+
+def test_an_upload_outlasts_the_solve_behind_its_dialog(visit, file):
+    ring = Drawing(placed(nx.relabel_nodes(nx.cycle_graph(120), str)))
+    user = visit(None).open("studio", Workspace(ring, Settings(60, time_limit=5.0)))
+    user.click("Upload")
+    chooser = user.page.locator("input[type=file]").element_handle()
+    user.page.wait_for_function(
+        '(chooser) => !chooser.isConnected || document.body.innerText.includes("Drawing the result")', arg=chooser
+    )
+    assert chooser.evaluate("(chooser) => chooser.isConnected")
+    chooser.set_input_files(file("roads.csv", "from,to\na,b\n"))
+    user.click("Open it")
+    user.proven(re.compile(r"^1 label\b"))

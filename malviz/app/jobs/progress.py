@@ -19,25 +19,28 @@ def progress() -> None:
     for job in list(visitor.jobs.values()):
         if job not in visitor.pending:
             POOL.stop(job, abandon=True)
+    # A run of the whole page builds its dialog anew, which would drop a file that is on its way.
+    may_redraw = not st.session_state.pop("shows_dialog", False)
     if visitor.pending:
         poll = st.fragment(_poll, run_every=1.5 if POOL.ahead_of(visitor.pending[0]) else 0.4)
         with st.container(key="progress", width="content"):
             st.empty()  # keeps the container on the page, as Streamlit may drop a fragment's output for its next run
-            poll(visitor.pending, time.monotonic(), _record(visitor.pending))
+            poll(visitor.pending, time.monotonic(), _record(visitor.pending), may_redraw)
 
 
 def _record(jobs: list[Job[Any]]) -> tuple[int, ...]:
     return tuple(run.record if (run := job.run) else 0 for job in jobs)
 
 
-def _poll(jobs: list[Job[Any]], drawn_at: float, drawn: tuple[int, ...]) -> None:
+def _poll(jobs: list[Job[Any]], drawn_at: float, drawn: tuple[int, ...], may_redraw: bool) -> None:
     now, unfinished = time.monotonic(), [job for job in jobs if not job.finished.is_set()]
     first_found = any(0 < new < NO_RECORD <= old for new, old in zip(_record(jobs), drawn, strict=True))
     due = now - drawn_at > (_REDRAW if len(unfinished) == len(jobs) else 1.0)
     early_is_done = any(job.turn is Turn.EARLY and job not in unfinished for job in jobs)
     # In a crowd, those who have no page yet come before those whose page lacks a part.
     part_is_due = early_is_done and (not POOL.crowded or now - drawn_at > _REDRAW)
-    if now - drawn_at > 0.1 and (not unfinished or first_found or part_is_due or (due and _record(jobs) != drawn)):
+    has_news = not unfinished or first_found or part_is_due or (due and _record(jobs) != drawn)
+    if may_redraw and has_news and now - drawn_at > 0.1:
         st.rerun()
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content", wrap=False):
         st.text(_state(unfinished or jobs))

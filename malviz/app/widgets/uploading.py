@@ -59,6 +59,7 @@ def upload_button(title: str, dialog: Callable[[Desk], None], desk: Desk) -> Non
     """Show the button that opens `dialog`, which in turn calls `uploader`."""
     st.button("Upload", on_click=lambda: st.session_state.update(uploading=title, upload=None))
     if st.session_state.get("uploading") == title:
+        st.session_state.shows_dialog = True  # `progress` then holds back its news
         st.dialog(title, width="large", on_dismiss=_close)(dialog)(desk)
 
 
