@@ -10,6 +10,7 @@ import numpy as np
 from malviz import limits
 from malviz.catalog.driver import execute, snapshot
 from malviz.catalog.table import named
+from malviz.catalog.thinning import thinned
 from malviz.errors import MalvizError
 from malviz.results import Result, SubgraphResult, Thinned
 from malviz.runs.entry import SEARCHES
@@ -25,7 +26,6 @@ from malviz.temporal.labeling import Label, last_step
 from malviz.temporal.network import Array, Network
 from malviz.temporal.own_times import Time
 from malviz.temporal.planning import network_of
-from malviz.temporal.thinning import Thinning
 from malviz.words import count, listing
 
 
@@ -163,7 +163,9 @@ def _legal_labels(given: Given, instance: Instance) -> Array:
         raise MalvizError(
             "New labels are whole steps from 1, so these must be too. Real times are for verify and thin."
         )
-    labels, times, faults = given.check(instance.age)
+    if given.ends is not None:
+        raise MalvizError("New labels have no ends of their own. Trips and spells are for verify and thin.")
+    _, labels, times, faults = given.check(instance.age)
     if faults:
         warnings.warn(f"Dropped {count(len(faults), 'label')} as not legal. {faults[0]}", stacklevel=3)
     steps = [times[tick] for tick in labels[:, 1].tolist()]
@@ -195,7 +197,7 @@ def thin(
     Args:
         graph: As for `solve`.
         labels: (u, v, time) triples, or a data frame as for `verify`. The times are whole numbers of any size or sign,
-            or real times of one kind.
+            or real times of one kind. Spells, and trips of which any takes no time, are only pruned.
         terminals: Only pairs of these count. By default, all vertices.
         time_limit, seed, iterations, threads: As for `solve`.
         duration: The edge attribute with how long a trip takes, in the unit of the times. Not for real times.
@@ -217,14 +219,12 @@ def thin(
     """
     options = Options(time_limit, seed, iterations, threads=threads)
     clock = options.clock()
-    network = network_of(graph, terminals, duration, cost)
-    given, times, faults = Given.of(network, labels).check(from_one=False)
+    network, given, times, faults = Given.of(network_of(graph, terminals, duration, cost), labels).check(from_one=False)
     if faults:
         raise MalvizError(faults[0])
     limits.check(times.ticks[-1] if times.ticks else 0, FAR // 2, "steps that the trips fill")
-    thinning = Thinning.of(network, given)
-    outcome = execute(Run(thinning.instance, options, clock), "auto")
-    return Thinned(outcome, graph, network, thinning.restored(outcome.labels), times)
+    kept, outcome = thinned(network, given, lambda instance: execute(Run(instance, options, clock), "auto"), clock)
+    return Thinned(outcome, graph, network, kept, times)
 
 
 def sparsest_subgraph(
@@ -283,6 +283,9 @@ def verify(
         labels: (u, v, time) triples, or a data frame with the columns `source`, `target` and `time` (or `u`, `v`, `t`,
             or `from`, `to`; or just three, in that order). Further columns give a warning. The times are whole numbers
             from 1, or real times of one kind: Timestamps, datetimes, dates, times of day or timedeltas.
+            A column `arrival` makes the rows trips, which are boarded at their time; the next may leave as one arrives.
+            A column `until` makes them spells, which can be crossed at once from their time until before that end, or
+            without one, for ever. The times of both may be any numbers.
         age: The last time allowed, of the same kind as the labels' times. By default there is none.
         terminals: Only these need reach each other. By default, all vertices.
         strict: If False, equal times chain as well: the times of a journey only must not decrease.
@@ -293,7 +296,7 @@ def verify(
 
     Raises:
         MalvizError: If the labels are no triples or their times cannot be compared, or for any other bad input. A
-            frame with a column `arrival` or `end` is refused, as a label is one moment.
+            frame with a column `end` is refused, as it could hold trips or spells.
 
     Examples:
         >>> verify(nx.path_graph(3), [(0, 1, 1), (1, 2, 2)]).failing_count

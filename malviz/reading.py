@@ -3,7 +3,8 @@
 import os
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import IO, TYPE_CHECKING, TypeAlias
+from datetime import date
+from typing import IO, TYPE_CHECKING, Any, TypeAlias
 
 import networkx as nx
 
@@ -17,6 +18,7 @@ from malviz.formats.opening import open_plan, open_timetable
 from malviz.formats.text.decoding import file_bytes
 from malviz.temporal.frames import frame_of
 from malviz.temporal.own_times import Time
+from malviz.temporal.spans import ENDLESS
 from malviz.times.moments import EPOCH, NO_YEAR, moment
 from malviz.times.scale import Scale
 from malviz.times.timetable import Timetable
@@ -100,6 +102,7 @@ def read_timetable(
     sheet: str | int | None = None,
     encoding: str | None = None,
     format: str | None = None,
+    day: date | str | None = None,
 ) -> tuple[nx.Graph, "pd.DataFrame"]:
     r"""Read a graph and its labels from a file with times, as `malviz verify` does.
 
@@ -108,15 +111,17 @@ def read_timetable(
         directed: Whether edges are one-way.
         header: Whether a table's first row names its columns.
         columns: The source, target and time columns, by name or by number from 1; then any of "date=COLUMN",
-            "zone=COLUMN", "end=COLUMN" and "direction=COLUMN".
+            "zone=COLUMN", "direction=COLUMN", and "arrival=COLUMN" for trips or "end=COLUMN" for spells.
         sheet: A workbook's sheet, by name or by number from 1; or a file in a zip archive.
         encoding: For bytes that are not Unicode, such as "cp1250".
         format: Such as "table". A wrong name lists the others.
+        day: The service day of a GTFS feed, such as "2024-12-31".
 
     Returns:
         The graph, as from `read_graph`, and a data frame with the columns `source`, `target` and `time`: the first two
         arguments of `verify` and `thin`. Numbers stay numbers. Dates become Timestamps, in UTC if they have an offset.
-        Clock times become Timedeltas since midnight, and weekdays Timedeltas since Monday began.
+        Clock times become Timedeltas since midnight, and weekdays Timedeltas since Monday began. Trips have a fourth
+        column `arrival`, and spells that overlap have `until`.
 
     Raises:
         MalvizError: If the file cannot be read, could mean two things, has no times, or is a delivery plan.
@@ -130,12 +135,13 @@ def read_timetable(
         0      a      b 2024-05-01 08:00:00
         1      b      c 2024-05-01 09:30:00
     """
-    workspace, notes = open_timetable(_source(path, _hints(directed, header, columns, sheet, None, encoding, format)))
+    hints = _hints(directed, header, columns, sheet, None, encoding, format)
+    workspace, notes = open_timetable(_source(path, replace(hints, day=None if day is None else str(day)[:10])))
     if workspace.timetable is None:
         raise MalvizError("This workspace holds no labels. Read its graph with read_graph.")
     graph, scale = workspace.drawing.graph, workspace.timetable.scale
     rows = _distinct_rows(workspace.timetable, graph.is_directed())
-    times = {tick: _python_time(scale, tick) for tick in {tick for _, _, tick in rows}}
+    times = {tick: _python_time(scale, tick) for tick in {tick for row in rows for tick in row[2:]} - {ENDLESS}}
     graph.graph["notes"] = [workspace.reading, *notes]
     if scale.kind == "date" and any(time.year == NO_YEAR for time in times.values()):
         graph.graph["notes"].append(f"The dates have no year, and were given the year {NO_YEAR}.")
@@ -143,7 +149,7 @@ def read_timetable(
         graph.graph["notes"].append("In this workspace equal times chain. Verify it with strict=False.")
     if workspace.drawing.terminals:
         graph.graph["terminals"] = list(workspace.drawing.terminals)
-    return graph, frame_of((u, v, times[tick]) for u, v, tick in rows)
+    return graph, frame_of(((u, v, *map(times.get, ticks)) for u, v, *ticks in rows), workspace.timetable.headings)
 
 
 def _hints(
@@ -190,12 +196,13 @@ def _require_whole_costs(graph: nx.Graph, cost: str) -> None:
             )
 
 
-def _distinct_rows(timetable: Timetable, directed: bool) -> list[tuple[str, str, int]]:
-    """Return the first row of each label, in the file's order."""
-    first: dict[tuple[str, str, int], tuple[str, str, int]] = {}
-    for u, v, tick in timetable.rows:
-        label = (u, v, tick) if directed or u < v else (v, u, tick)
-        first.setdefault(label, (u, v, tick))
+def _distinct_rows(timetable: Timetable, directed: bool) -> list[tuple[Any, ...]]:
+    """Return the first of each set of equal rows, in the file's order, with its end if it has one."""
+    first: dict[tuple[Any, ...], tuple[Any, ...]] = {}
+    for at, (u, v, tick) in enumerate(timetable.rows):
+        ticks = tick, *timetable.ends[at : at + 1]
+        label = (u, v, *ticks) if directed or u < v else (v, u, *ticks)
+        first.setdefault(label, (u, v, *ticks))
     return list(first.values())
 
 

@@ -25,7 +25,8 @@ from malviz.temporal.checking.report import Report
 from malviz.temporal.labeling import Labeling
 from malviz.temporal.network import Array, Network
 from malviz.temporal.own_times import OwnTimes
-from malviz.times.timetable import Timetable
+from malviz.temporal.spans import ENDLESS
+from malviz.times.timetable import Record, Timetable
 from malviz.words import listing
 
 if TYPE_CHECKING:
@@ -185,15 +186,23 @@ class Thinned(Result):
 
     def _repr_html_(self) -> str:
         """Leave out the player for a plan, as it would take every trip for one step."""
-        return super()._repr_html_() if self._network.plain else f"<p>{escape(str(self))}</p>"
+        return f"<p>{escape(str(self))}</p>" if self._lost_parts else super()._repr_html_()
 
     def _workspace(self) -> Workspace:
-        if self._network.extras:
-            warnings.warn(f"The output holds the labels without their {listing(self._network.extras)}.", stacklevel=3)
+        if self._lost_parts:
+            warnings.warn(f"The output holds the labels without their {listing(self._lost_parts)}.", stacklevel=3)
         drawing = _drawing(self._network, self._positions)
-        rows = Timetable.of(drawing.network, self._kept).rows
-        records = ((u, v, self._times.spell(tick), "A label") for u, v, tick in rows)
-        return Workspace(drawing, timetable=Timetable.spelled(records))
+        spans, ends = self._network.spans, self._network.own_ends(self._kept).tolist()
+        records = (
+            Record(u, v, self._times.spell(tick), "A label", self._times.spell(end) if spans and end < ENDLESS else "")
+            for (u, v, tick), end in zip(Timetable.of(drawing.network, self._kept).rows, ends, strict=True)
+        )
+        return Workspace(drawing, timetable=Timetable.spelled(records, spells=bool(spans and spans.spells)))
+
+    @property
+    def _lost_parts(self) -> list[str]:
+        """What a timetable cannot hold. Trips keep their durations, as arrivals."""
+        return [part for part in self._network.extras if not (self._network.spans and part == "durations")]
 
 
 class SubgraphResult(_Proven):

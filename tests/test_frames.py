@@ -105,7 +105,7 @@ MAY = pd.Timestamp("2024-05-01")
         (pd.DataFrame([("a", "b", "08:00")]), {}, "times are text"),
         (pd.DataFrame([("a", "b", 1, 2)]), {}, "needs the columns"),
         (pd.DataFrame([("a", "b", 1, 2)], columns=["u", "v", "t", "time"]), {}, "several columns"),
-        (pd.DataFrame([("a", "b", 1, 2)], columns=["u", "v", "t", "arrival"]), {}, "one moment"),
+        (pd.DataFrame([("a", "b", 1, 2)], columns=["u", "v", "t", "end"]), {}, "`arrival` for trips"),
     ],
 )
 def test_what_could_be_misread_is_refused(labels, keywords, message):

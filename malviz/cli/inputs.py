@@ -20,8 +20,8 @@ def tell(notes: Iterable[str]) -> None:
 
 def source_of(arguments: Namespace) -> Source:
     columns = tuple(arguments.columns.split(",")) if arguments.columns else None
-    given = {name: getattr(arguments, name) for name in ("directed", "header", "sheet", "matrix", "encoding", "format")}
-    hints = Hints(columns=columns, **given)
+    names = ("directed", "header", "sheet", "matrix", "encoding", "format", "day")
+    hints = Hints(columns=columns, **{name: getattr(arguments, name) for name in names})
     return Source(file_bytes(arguments.file), arguments.file, hints)
 
 

@@ -137,8 +137,9 @@ def _shared(command: ArgumentParser) -> None:
     reading.add_argument(
         "--columns",
         metavar="A,B[,TIME]",
-        help="by name or by number from 1; then any of date=, zone=, end=, direction=",
+        help="by name or by number from 1; then any of date=, zone=, arrival= (of trips), end= (of spells), direction=",
     )
     reading.add_argument("--sheet", help="by name or by number from 1; or a file in a zip archive")
     reading.add_argument("--format", help="such as table, neighbours or sif; a wrong name lists the others")
+    reading.add_argument("--day", metavar="DATE", help="the service day of a GTFS feed, such as 2024-12-31")
     reading.add_argument("--encoding", help="such as cp1250")

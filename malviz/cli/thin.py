@@ -5,13 +5,13 @@ from argparse import Namespace
 from dataclasses import replace
 
 from malviz.catalog.driver import solve
+from malviz.catalog.thinning import thinned
 from malviz.cli.inputs import source_of, tell, with_terminals
 from malviz.cli.outputs import MOST_LINES, shown, solved_facts
 from malviz.errors import MalvizError
 from malviz.formats.opening import open_timetable
 from malviz.formats.writers import require_writable, write_atomically
 from malviz.runs.run import Options
-from malviz.temporal.thinning import Thinning
 from malviz.times.timetable import Timetable
 from malviz.views.export import exporter
 from malviz.words import count
@@ -25,26 +25,21 @@ def run(arguments: Namespace) -> int:
     options = Options(arguments.time_limit, arguments.seed, arguments.iterations, threads=arguments.threads)
     workspace, notes = open_timetable(source)
     tell([workspace.reading, *notes])
-    if not (workspace.timetable and workspace.timetable.rows):
+    given = workspace.timetable
+    if not (given and given.rows):
         raise MalvizError("The file holds no labels to thin.")
-    if not workspace.strict:
-        raise MalvizError("In this workspace equal times chain, and only strict timetables can be thinned.")
-    drawing, scale, age = (
-        with_terminals(workspace.drawing, arguments.terminals),
-        workspace.timetable.scale,
-        workspace.settings.age,
-    )
-    network, labels = drawing.network, workspace.timetable.labels(drawing.network)[0]
-    thinning = Thinning.of(network, labels if age is None else labels[labels[:, 1] <= age])
-    outcome = solve(thinning.instance, "auto", options)
-    kept = thinning.restored(outcome.labels)
-    timetable, pairs = Timetable.of(network, kept, scale), len(thinning.instance.network.pairs)
+    workspace = replace(workspace, drawing=with_terminals(workspace.drawing, arguments.terminals))
+    network, scale, noun = workspace.network, given.scale, given.noun
+    labels = given.labels(network)[0]
+    in_time = labels[network.admits(labels, workspace.settings.age)]
+    kept, outcome = thinned(network, in_time, lambda instance: solve(instance, "auto", options), options.clock())
+    timetable, pairs = Timetable.of(network, kept, scale), len(outcome.instance.network.pairs)
     if export:
-        write_atomically(output, export(replace(workspace, drawing=drawing, timetable=timetable)))
+        write_atomically(output, export(replace(workspace, timetable=timetable)))
     facts = solved_facts(outcome, workspace.reading) | {"given": len(labels), "pairs": pairs}
-    facts["labels"] = [[u, v, scale.spell(tick)] for u, v, tick in timetable.rows]
+    facts["labels"] = list(timetable.spelled_rows())
     verdict = [
-        f"Kept {len(kept):,} of {count(len(labels), 'label')}, for the same {count(pairs, 'pair')}.",
+        f"Kept {len(kept):,} of {count(len(labels), noun)}, for the same {count(pairs, 'pair')}.",
         outcome.summary,
     ]
     rows = [f"{network.edge_name(edge)} at {scale.spell(tick)}" for edge, tick in kept[:MOST_LINES].tolist()]

@@ -146,7 +146,7 @@ def _timetable_findings(workspace: Workspace) -> _Findings:
         "cost": len(labels),
         "late": verdict.late,
         "off_graph": len(stray),
-        "strict": workspace.strict,
+        "strict": verdict.network.strict,
         "causes": [_cause(verdict, cause) for cause in verdict.causes],
         "remarks": remarks,
     }
@@ -197,7 +197,8 @@ def _pair(verdict: Verdict, pair: Arc) -> Facts:
     hops, why = attempt(network, verdict.labels, *pair)
     facts: Facts = {"reached": why is None, "journey": [_hop(verdict, hop) for hop in hops]}
     if why is None:
-        way = "".join(f" → {names[v]} at {verdict.spell(time)}" for _, v, time in hops)
+        spread = verdict.spread(pair[0])
+        way = "".join(f" → {names[hop.head]} at {verdict.spell(spread.arrival(hop.head))}" for hop in hops)
         return facts | {"explanation": f"The earliest journey: {names[pair[0]]}{way}."}
     added, _ = verdict.diagnosis(why)
     remedy, explanation = verdict.remedy(why)
@@ -219,7 +220,7 @@ def _move(verdict: Verdict, remedy: Difference | None) -> list[object] | None:
 
 def _label(verdict: Verdict, drawing: Drawing, timetable: Timetable, u: str, v: str, time: str) -> Facts:
     asked = vertex_named(drawing, u), vertex_named(drawing, v), timetable.scale.tick_by(time, "--label")
-    label = replace(timetable, rows=(asked,)).labels(verdict.network)[0]
+    label = Timetable((asked,)).labels(verdict.network)[0]
     rows = np.flatnonzero((verdict.labels == label).all(axis=1) if len(label) else [])
     if not len(rows):
         raise MalvizError(f"The timetable has no label from {quote(u)} to {quote(v)} at {quote(time)} within the age.")

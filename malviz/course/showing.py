@@ -141,9 +141,9 @@ def _studio(link: Link, clock: Clock) -> Showing:
     source, target = (network.index.get(link.query.get(end)) for end in ("source", "target"))
     pair = None if source is None or target is None else (source, target)
     written = timetable.labels(network)[0]
-    in_time = written[network.admits(written, settings.age)]
+    in_time = written[workspace.network.admits(written, settings.age)]
     return Showing(
-        labeling_scene(drawing, in_time, timetable.scale.spell, pair, written, strict=workspace.strict), subject
+        labeling_scene(drawing, in_time, timetable.scale.spell, pair, written, network=workspace.network), subject
     )
 
 

@@ -16,6 +16,7 @@ class Hints:
 
     `columns` are names or numbers from 1: source, target and time, and then any `role=column`.
     For a plan, `time_unit` is that of bare travel times, and `speed` in km/h is for roads that have only lengths.
+    `day` is the service day of a GTFS feed, as 2024-12-31.
     """
 
     directed: bool | None = None
@@ -27,6 +28,7 @@ class Hints:
     format: str | None = None
     time_unit: str | None = None
     speed: Fraction | None = None
+    day: str | None = None
 
 
 class AmbiguityError(MalvizError):

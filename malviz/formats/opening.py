@@ -21,7 +21,7 @@ from malviz.words import count, quote
 
 def _saved(source: Source) -> Workspace:
     workspace = from_json(source.text)
-    labels = f", {count(len(workspace.timetable.rows), 'label')}" if workspace.timetable else ""
+    labels = f", {count(len(workspace.timetable.rows), workspace.timetable.noun)}" if workspace.timetable else ""
     way = "directed" if workspace.drawing.graph.is_directed() else "undirected"
     return replace(
         workspace, reading=f"Read as a workspace; {way}, as saved; {sizes(workspace.drawing.graph)}{labels}."
@@ -63,8 +63,8 @@ def open_timetable(source: Source, drawing: Drawing | None = None) -> tuple[Work
     if is_workspace(source):
         return _saved(source) if drawing is None else replace(_saved(source), drawing=drawing, uploaded=None), []
     reading = read(source, timed=True)
-    timetable, labels, notes = timetable_of(reading)
-    notes, how = reading.notes + notes, f"{reading.how}, {count(labels, 'label')}."
+    timetable, labels, notes = timetable_of(reading, source.hints)
+    notes, how = reading.notes + notes, f"{reading.how}, {count(labels, timetable.noun)}."
     if not labels and drawing is None and not (reading.graph.number_of_edges() and "GraphML" in reading.how):
         raise MalvizError(f"The file has no edge with a time, so there is no timetable to check. {how}")
     if drawing is None:

@@ -2,45 +2,83 @@
 
 from bisect import bisect_left
 from collections import defaultdict
+from fractions import Fraction
+from itertools import pairwise
 
 from malviz.formats.graphs.builder import Contact, Reading
-from malviz.formats.hints import AmbiguityError
-from malviz.formats.tables.times import order_notes
-from malviz.formats.tables.vocabulary import NO_VALUE, key
-from malviz.times.scale import LAST_TICK
-from malviz.times.timetable import Timetable
+from malviz.formats.hints import AmbiguityError, Hints
+from malviz.formats.tables.times import order_notes, time_of_day
+from malviz.temporal.spans import ENDLESS
+from malviz.times.moments import DAY
+from malviz.times.scale import spell_clock
+from malviz.times.timetable import Record, Timetable
 from malviz.words import count, quote
 
 
-def timetable_of(reading: Reading) -> tuple[Timetable, int, list[str]]:
+def timetable_of(reading: Reading, hints: Hints) -> tuple[Timetable, int, list[str]]:
     """The timetable in a file that was read with its times; how many labels it has; and what was dropped."""
-    directed, contacts = reading.graph.is_directed(), [c for c in reading.contacts if c.u != c.v]
-    timetable = Timetable.spelled((u, v, time, where) for u, v, _, time, where, _ in contacts)
-    _require_instants(contacts, timetable)
+    directed, ends = reading.graph.is_directed(), reading.ends
+    contacts, notes = _through_the_night([contact for contact in reading.contacts if contact.u != contact.v])
+    records = [Record(u, v, time, where, end) for u, v, _, time, where, end in contacts]
+    timetable = Timetable.spelled(records, spells=bool(ends and ends.spells))
+    overlap = _first_overlap(timetable) if timetable.spells else None
+    if overlap is not None and ends and ends.column:
+        raise _trips_or_spells(records[overlap], ends.column, hints)
+    takes_no_time = all(record.end == record.time for record in records)
+    if takes_no_time or (timetable.spells and overlap is None):  # the starts alone decide, as for plain labels
+        timetable = Timetable.spelled((record._replace(end="") for record in records), timetable.scale.day_first)
+    if ENDLESS in timetable.ends:
+        notes.append(f"Taken to last for ever: {count(timetable.ends.count(ENDLESS), 'spell')} without an end.")
     distinct = {(u, v, t) if directed or u < v else (v, u, t) for u, v, t in timetable.rows}
-    dropped = len(contacts) - len(distinct)
-    repeats = [f"Dropped {count(dropped, 'repeated row')}."] if dropped else []
-    return timetable, len(distinct), repeats + order_notes(timetable.scale)
+    if len(distinct) < len(contacts):
+        notes.append(f"Dropped {count(len(contacts) - len(distinct), 'repeated row')}.")
+    return timetable, len(distinct), notes + order_notes(timetable.scale)
 
 
-def _require_instants(contacts: list[Contact], timetable: Timetable) -> None:
-    """Refuse a contact that begins while another at its vertex goes on, as starts alone then do not decide."""
-    if not any(contact.until for contact in contacts):
-        return
-    starts: dict[str, list[tuple[int, frozenset[str]]]] = defaultdict(list)
+def _through_the_night(contacts: list[Contact]) -> tuple[list[Contact], list[str]]:
+    """If the rows are in time order but for one fall, where a trip passes midnight, the rest are the next day's."""
+    starts = [time_of_day(contact.time) for contact in contacts if contact.end]
+    times = [start for start in starts if start is not None]
+    if len(times) < len(contacts):
+        return contacts, []
+    falls = [at for at, (before, time) in enumerate(pairwise(times), 1) if time < before]
+    if len(falls) != 1 or times[-1] >= times[0]:
+        return contacts, []
+    if not any((time_of_day(contact.end) or 0) >= DAY for contact in contacts[: falls[0]]):
+        return contacts, []
+
+    def next_day(text: str) -> str:
+        return spell_clock((time_of_day(text) or Fraction(0)) + DAY)
+
+    later = [
+        contact._replace(time=next_day(contact.time), end=next_day(contact.end)) for contact in contacts[falls[0] :]
+    ]
+    first = contacts[falls[0]]
+    return contacts[: falls[0]] + later, [f"{first.where} and those below it were read as after midnight."]
+
+
+def _first_overlap(timetable: Timetable) -> int | None:
+    """The first row during which a row on another edge begins at one of its vertices."""
+    starts: dict[str, list[tuple[int, str]]] = defaultdict(list)  # each with the other vertex
     for u, v, tick in sorted(timetable.rows, key=lambda row: row[2]):
-        for vertex in (u, v):
-            starts[vertex].append((tick, frozenset((u, v))))
-    for contact, (u, v, tick) in zip(contacts, timetable.rows, strict=True):
-        if contact.until in ("", contact.time):
-            continue
-        endless = key(contact.until) in NO_VALUE
-        last = LAST_TICK if endless else timetable.scale.tick_by(contact.until, contact.where, before=True)
-        for vertex in (u, v):
-            during = starts[vertex][bisect_left(starts[vertex], (tick,)) : bisect_left(starts[vertex], (last + 1,))]
-            if any(edge != {u, v} for _, edge in during):
-                raise AmbiguityError(
-                    f"{contact.where}: this lasts from {quote(contact.time)} to {quote(contact.until)}, and meanwhile "
-                    f"another begins at {quote(vertex)}. A label is one moment, so the verdict could be wrong.",
-                    {"the starts alone": {"columns": ("end=",)}},
-                )
+        starts[u].append((tick, v))
+        starts[v].append((tick, u))
+    for at, ((u, v, tick), end) in enumerate(zip(timetable.rows, timetable.ends, strict=True)):
+        for vertex, partner in ((u, v), (v, u)):
+            first, stop = (bisect_left(starts[vertex], (time,)) for time in (tick, end))
+            if any(starts[vertex][during][1] != partner for during in range(first, stop)):
+                return at
+    return None
+
+
+def _trips_or_spells(record: Record, column: str, hints: Hints) -> AmbiguityError:
+    chosen = hints.columns or ()
+    return AmbiguityError(
+        f"{record.where} lasts from {quote(record.time)} to {quote(record.end)}, and meanwhile another row begins. "
+        "Is a row a trip, which must be boarded at its start, or a spell, which can be used while it lasts?",
+        {
+            "trips": {"columns": (*chosen, f"arrival={column}")},
+            "spells": {"columns": (*chosen, f"end={column}")},
+            "the starts alone": {"columns": (*chosen, "end=")},
+        },
+    )

@@ -17,16 +17,17 @@ from malviz.formats.text.decoding import xml_safe
 from malviz.times.timetable import Timetable
 from malviz.words import quote
 
-_HEADER = ("source", "target", "time")
+
+def _rows(timetable: Timetable) -> list[tuple[str | int, ...]]:
+    return [(u, v, *map(_cell, times)) for u, v, *times in timetable.spelled_rows()]
 
 
-def _rows(timetable: Timetable) -> list[tuple[str, str, str | int]]:
-    spelled = ((u, v, timetable.scale.spell(tick)) for u, v, tick in timetable.rows)
-    return [(u, v, int(time) if re.fullmatch("0|-?[1-9][0-9]{0,14}", time) else time) for u, v, time in spelled]
+def _cell(time: str) -> str | int:
+    return int(time) if re.fullmatch("0|-?[1-9][0-9]{0,14}", time) else time
 
 
 def timetable_csv(timetable: Timetable) -> bytes:
-    text = ",".join(_HEADER) + "\r\n" + csv_text(_rows(timetable))
+    text = ",".join(timetable.headings) + "\r\n" + csv_text(_rows(timetable))
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")  # Excel needs the mark to see UTF-8
 
 
@@ -35,7 +36,7 @@ def timetable_xlsx(timetable: Timetable) -> bytes:
 
     book, data = openpyxl.Workbook(), io.BytesIO()
     book.active.title = "timetable"
-    for line, row in enumerate([_HEADER, *_rows(timetable)], 1):
+    for line, row in enumerate([timetable.headings, *_rows(timetable)], 1):
         for column, value in enumerate(row, 1):
             if isinstance(value, str):
                 book.active.cell(line, column, xml_safe(value, "XLSX")).data_type = "s"  # never a formula
@@ -46,7 +47,10 @@ def timetable_xlsx(timetable: Timetable) -> bytes:
 
 
 def graphml(drawing: Drawing, timetable: Timetable | None = None) -> bytes:
-    """Vertices keep label, role, x, y and whether they are terminals; edges keep role and get `times`."""
+    """Vertices keep label, role, x, y and whether they are terminals; edges keep role and get `times`.
+
+    Trips and spells get a list of their ends as well.
+    """
     graph = drawing.graph.__class__()
     terminals = set(drawing.terminals or ())
     for vertex, data in drawing.graph.nodes.data():
@@ -57,10 +61,12 @@ def graphml(drawing: Drawing, timetable: Timetable | None = None) -> bytes:
         )
     graph.add_edges_from((u, v, {"role": role} if role else {}) for u, v, role in drawing.graph.edges.data("role"))
     if timetable:
-        times = defaultdict(list)
-        for u, v, tick in sorted(timetable.rows, key=lambda row: row[2]):
-            times[(v, u) if not graph.is_directed() and v < u else (u, v)].append(timetable.scale.spell(tick))
-        nx.set_edge_attributes(graph, {edge: "; ".join(spelled) for edge, spelled in times.items()}, "times")
+        in_order = timetable.taking(sorted(range(len(timetable.rows)), key=lambda at: timetable.rows[at][2]))
+        for column, name in enumerate(("times", *timetable.headings[3:])):
+            listed = defaultdict(list)
+            for u, v, *times in in_order.spelled_rows():
+                listed[(v, u) if not graph.is_directed() and v < u else (u, v)].append(times[column] or "NA")
+            nx.set_edge_attributes(graph, {edge: "; ".join(spelled) for edge, spelled in listed.items()}, name)
     data = io.BytesIO()
     nx.write_graphml_xml(graph, data, named_key_ids=False)
     return data.getvalue()

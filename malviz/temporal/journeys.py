@@ -2,18 +2,19 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from heapq import heappop, heappush
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from malviz.temporal.network import Array, Network, per_network
-from malviz.temporal.reach import Arc, members, rounds, sweep
+from malviz.temporal.reach import Arc, crossings, members, rounds, sweep
 
 NEVER = -1
 
 
 class Hop(NamedTuple):
-    """One edge of a journey, with the time at which it is entered."""
+    """One edge of a journey, with the time of its label. A spell may be entered later than that."""
 
     tail: int
     head: int
@@ -30,6 +31,8 @@ class Spread:
 
     @classmethod
     def of(cls, network: Network, labels: Array, source: int) -> Self:
+        if network.spans:
+            return cls(source, *_earliest_over_spans(network, labels, source))
         hops: dict[int, Hop] = {}
         ends = {source: 0}
         durations = _arc_durations(network)
@@ -62,6 +65,29 @@ class Spread:
             hops.append(self.hops[target])
             target = hops[-1].tail
         return hops[::-1]
+
+
+def _earliest_over_spans(network: Network, labels: Array, source: int) -> tuple[dict[int, Hop], dict[int, int]]:
+    """A `Spread`'s hops and ends, by Dijkstra's method, as a later trip may overtake and an earlier spell may last."""
+    rows = crossings(network, labels)
+    rows = rows[np.lexsort((rows[:, 4], rows[:, 0]))]
+    first = np.searchsorted(rows[:, 0], np.arange(network.n + 1))
+    hops: dict[int, Hop] = {}
+    ends: dict[int, int] = {}
+    heap = [(0, 0, Hop(source, source, 0))]  # of equal arrivals, the one that was found first goes first
+    while heap:
+        arrival, _, hop = heappop(heap)
+        if hop.head in ends:
+            continue
+        hops[hop.head], ends[hop.head] = hop, arrival
+        onward = rows[first[hop.head] : first[hop.head + 1]]
+        onward = onward[onward[:, 3] >= arrival]
+        soonest_to_each = np.unique(onward[:, 1], return_index=True)[1]
+        for tail, head, time, _, end in onward[soonest_to_each].tolist():
+            if head not in ends:
+                heappush(heap, (max(arrival, end), len(ends), Hop(tail, head, time)))
+    del hops[source]
+    return hops, ends
 
 
 @per_network

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from malviz.temporal.frames import frame_of
+from malviz.temporal.frames import LABEL_COLUMNS, frame_of
 from malviz.temporal.network import Array, Network
 from malviz.temporal.own_times import OwnTimes, Time
+from malviz.temporal.spans import END_HEADINGS, ENDLESS
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -62,6 +63,16 @@ def last_step(network: Network, labels: Array) -> int:
     return int(network.arrivals(labels).max(initial=0))
 
 
+def last_labels(network: Network, labels: Array) -> Array:
+    """For each edge, the time of the label that can be entered last, or 0."""
+    last_entries = network.last_entries(labels)
+    latest, times = np.zeros((2, network.m), np.int64)
+    np.maximum.at(latest, labels[:, 0], last_entries)
+    last = labels[last_entries == latest[labels[:, 0]]]
+    times[last[:, 0]] = last[:, 1]
+    return times
+
+
 def squeezed(times: list[int], network: Network) -> list[int]:
     """Rising times, which may be of any size, with every gap cut to the longest duration. Journeys stay the same."""
     longest = int(network.edge_durations.max(initial=1))
@@ -96,8 +107,16 @@ class Labeling(Collection[Label]):
         return self._time(last) if len(self) else 0
 
     def to_frame(self) -> "pd.DataFrame":
-        """Return a data frame with a row for each label, and the columns `source`, `target` and `time`."""
-        return frame_of(self)
+        """Return a data frame with a row for each label, and the columns `source`, `target` and `time`.
+
+        Trips and spells that were thinned keep their `arrival` or `until` in a fourth column.
+        """
+        spans = self._network.spans
+        if spans is None:
+            return frame_of(self)
+        ends = (None if end == ENDLESS else self._time(end) for end in self._network.own_ends(self._labels).tolist())
+        rows = ((*label, end) for label, end in zip(self, ends, strict=True))
+        return frame_of(rows, (*LABEL_COLUMNS, END_HEADINGS[spans.spells]))
 
     def _time(self, tick: int) -> Time:
         return tick if self._times is None else self._times[tick]
@@ -131,3 +150,8 @@ class Labeling(Collection[Label]):
 
     def __repr__(self) -> str:
         return f"<Labeling of {len(self)} labels, age {self.age}>"
+
+
+def with_own_ends(labeling: Labeling) -> "Labeling | pd.DataFrame":
+    """The labeling, or its frame if it has trips or spells, whose ends its triples leave out."""
+    return labeling.to_frame() if labeling._network.spans else labeling  # noqa: SLF001  Not public, so no method.

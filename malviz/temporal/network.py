@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from malviz.errors import MalvizError
 from malviz.temporal.hours import Hours
+from malviz.temporal.spans import Spans
 from malviz.words import quote
 
 Array: TypeAlias = NDArray[Any]
@@ -30,6 +31,9 @@ class Network:
     It may have four `extras`, each None where it is plain. A label at t fills the steps t..t + duration − 1, pays its
     edge's cost, and must be within the hours. Only the `demands`, sorted rows (source, target) whose ends are the
     terminals, need a journey.
+
+    With `spans`, labels have ends of their own. Such a network is not strict: a trip can be boarded at the very time
+    at which another arrives, and spells that are open together chain.
     """
 
     vertices: tuple[Hashable, ...]
@@ -42,6 +46,7 @@ class Network:
     costs: Array | None = None
     hours: Hours | None = None
     demands: Array | None = None
+    spans: Spans | None = None
 
     @classmethod
     def of(cls, graph: nx.Graph, terminals: Iterable[Hashable] | None = None) -> Self:
@@ -84,7 +89,12 @@ class Network:
         """The subgraph on these edges, which are numbered anew in the order given."""
         durations, costs = (None if part is None else part[edges] for part in (self.durations, self.costs))
         hours = self.hours and Hours.of([self.hours.times(edge) for edge in edges.tolist()])
-        return replace(self, ends=self.ends[edges], durations=durations, costs=costs, hours=hours)
+        return replace(self, ends=self.ends[edges], durations=durations, costs=costs, hours=hours, spans=None)
+
+    def with_spans(self, spans: Spans) -> Self:
+        """The same graph, on which labels have these ends. A new trip takes as long as is usual on its edge."""
+        durations = None if spans.spells else spans.usual_lengths(self.m) + 1
+        return replace(self, strict=False, durations=durations, spans=spans)
 
     @property
     def n(self) -> int:
@@ -133,8 +143,20 @@ class Network:
         return len(labels) if self.costs is None else int(self.costs[labels[:, 0]].sum())
 
     def arrivals(self, labels: Array) -> Array:
-        """The last step that each label fills."""
-        return labels[:, 1] if self.durations is None else labels[:, 1] + self.durations[labels[:, 0]] - 1
+        """The last step that each label fills, when it is entered at its time."""
+        usual = labels[:, 1] if self.durations is None else labels[:, 1] + self.durations[labels[:, 0]] - 1
+        return self.spans.ends_of(labels, usual) if self.spans and not self.spans.spells else usual
+
+    def own_ends(self, labels: Array) -> Array:
+        """Each label's end as a timetable gives it: a trip's arrival, or the time at which a spell is over."""
+        arrivals = self.arrivals(labels)
+        return self.spans.ends_of(labels, arrivals) if self.spans else arrivals
+
+    def last_entries(self, labels: Array) -> Array:
+        """The last time at which each label can be entered. Only for a spell is that not its own time."""
+        if self.spans and self.spans.spells:
+            return np.asarray(np.maximum(labels[:, 1], self.own_ends(labels) - 1))
+        return labels[:, 1]
 
     def soonest(self, edges: Any, after: Any) -> Any:
         """Each edge's first allowed time later than `after`, or FAR."""
@@ -189,7 +211,7 @@ class Network:
     @cached_property
     def non_strict(self) -> "Network":
         """The same graph, on which equal times chain."""
-        return replace(self, strict=False, durations=None)
+        return replace(self, strict=False, durations=None, spans=None)
 
     @cached_property
     def matrix(self) -> Any:
@@ -209,7 +231,8 @@ class Network:
         """A digest that is equal for networks that give the same results, in the same words."""
         text = ascii((self.vertices, self.names, self.directed, self.strict, self.m, self.extras)).encode()
         hours = (self.hours.restricted, self.hours.keys) if self.hours else ()
-        arrays = (self.ends, self.terminals, self.durations, self.costs, self.demands, *hours)
+        spans = (self.spans.keys, self.spans.ends, np.array(self.spans.spells)) if self.spans else ()
+        arrays = (self.ends, self.terminals, self.durations, self.costs, self.demands, *hours, *spans)
         return blake2b(text + b"|".join(array.tobytes() for array in arrays if array is not None)).digest()
 
     def edge_name(self, edge: int) -> str:

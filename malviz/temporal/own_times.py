@@ -4,6 +4,7 @@ import datetime
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
+from numbers import Real
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -71,4 +72,6 @@ def _kind_and_key(time: Time) -> tuple[str, Any]:
         return "a date", time
     if isinstance(time, datetime.time):
         return "a time of day" if time.utcoffset() is None else "a time of day with a zone", time
+    if isinstance(time, Real):
+        return "a number", time
     return f"of the type {type(time).__name__}", time

@@ -45,6 +45,9 @@ def exchange(heard: list[int], arcs: list[Arc], strict: bool = True) -> None:
 
 def sweep(network: Network, labels: Array, heard: list[int]) -> Iterator[tuple[int, list[int]]]:
     """Pass news over the labels. After each step in which trips end, yield it with the vertices at which they do."""
+    if network.spans:
+        yield from _sweep_spans(network, labels, heard)
+        return
     if network.durations is None:
         for time, arcs in rounds(network, labels):
             exchange(heard, arcs, network.strict)
@@ -63,6 +66,54 @@ def sweep(network: Network, labels: Array, heard: list[int]) -> Iterator[tuple[i
             for head, news in loads:
                 heard[head] |= news
             yield time, [head for head, _ in loads]
+
+
+def crossings(network: Network, labels: Array) -> Array:
+    """A row (tail, head, time, last entry, arrival) for each label in each direction of its edge, in their order."""
+    rows = np.column_stack(
+        [network.ends[labels[:, 0]], labels[:, 1], network.last_entries(labels), network.arrivals(labels)]
+    )
+    return rows if network.directed else np.hstack([rows, rows[:, [1, 0, 2, 3, 4]]]).reshape(-1, 5)
+
+
+def _sweep_spans(network: Network, labels: Array, heard: list[int]) -> Iterator[tuple[int, list[int]]]:
+    """At each time: trips arrive, news passes over all that takes no time, and then trips leave."""
+    rows = crossings(network, labels)
+    times = np.union1d(rows[:, 2], rows[:, 4])
+    cuts = [*np.searchsorted(rows[:, 2], times).tolist(), len(rows)]
+    underway: dict[int, list[tuple[int, int]]] = defaultdict(list)
+    open_until: dict[int, dict[int, int]] = defaultdict(dict)  # the last entry of a spell, by its tail and head
+    for time, (first, stop) in zip(times.tolist(), pairwise(cuts), strict=True):
+        leaving, loads = rows[first:stop].tolist(), underway.pop(time, [])
+        for head, news in loads:
+            heard[head] |= news
+        instant = [(tail, head) for tail, head, _, _, arrival in leaving if arrival == time]
+        exchange(heard, instant, strict=False)
+        for tail, head, _, last_entry, arrival in leaving:
+            if arrival > time:
+                underway[arrival].append((head, heard[tail]))
+            elif last_entry > open_until[tail].get(head, 0):
+                open_until[tail][head] = last_entry
+        heads = [head for _, head in instant]
+        _pass_along_spells(heard, open_until, heads, time)
+        if loads or heads:
+            yield time, [head for head, _ in loads] + heads
+
+
+def _pass_along_spells(heard: list[int], open_until: dict[int, dict[int, int]], heads: list[int], time: int) -> None:
+    """Pass on what these `heads` have heard, over the spells that are still open. Those who hear more join the list."""
+    waiting = set(heads)
+    for tail in heads:
+        if tail not in waiting:
+            continue
+        waiting.remove(tail)
+        for head, last_entry in list(open_until[tail].items()):
+            if last_entry < time:
+                del open_until[tail][head]
+            elif heard[tail] & ~heard[head]:
+                heard[head] |= heard[tail]
+                waiting.add(head)
+                heads.append(head)
 
 
 @per_network

@@ -80,8 +80,8 @@ class Scale:
         elif seconds < DAY and any(text.lower().endswith("m") for text in self.spellings.values()):
             return _twelve_hour_clock(seconds)
         else:
-            return _clock(seconds)
-        return f"{words} {_clock(rest)}" if rest or has_zone else words
+            return spell_clock(seconds)
+        return f"{words} {spell_clock(rest)}" if rest or has_zone else words
 
     def tick_by(self, text: str, where: str, before: bool = False) -> int:
         """The last tick up to, or `before`, a time written like the others. It may leave out their one zone."""
@@ -100,7 +100,8 @@ def _decimal(value: Fraction) -> str:
     return str(value) if value.denominator == 1 else f"{Context(120).divide(value.numerator, value.denominator):f}"
 
 
-def _clock(seconds: Fraction) -> str:
+def spell_clock(seconds: Fraction) -> str:
+    """Seconds since midnight as `08:05` or `08:05:30`. Hours go on past 24."""
     text, rest = f"{seconds // 3600:02}:{seconds // 60 % 60:02}", seconds % 60
     if not rest:
         return text
@@ -108,7 +109,7 @@ def _clock(seconds: Fraction) -> str:
 
 
 def _twelve_hour_clock(seconds: Fraction) -> str:
-    hours, minutes = seconds // 3600, _clock(seconds)[2:]
+    hours, minutes = seconds // 3600, spell_clock(seconds)[2:]
     return f"{(hours - 1) % 12 + 1}{'' if minutes == ':00' else minutes}{'pm' if hours > 11 else 'am'}"
 
 

@@ -1,41 +1,90 @@
 """Timetables: rows of `u, v, time`, with or without a graph of their own."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
+from malviz.errors import MalvizError
+from malviz.temporal.frames import LABEL_COLUMNS
 from malviz.temporal.labeling import merge
 from malviz.temporal.network import Array, Network
+from malviz.temporal.spans import END_HEADINGS, ENDLESS, NOUNS, Spans
 from malviz.times.scale import Scale, scale_of
-from malviz.words import count
+from malviz.words import count, quote
 
-Record = tuple[str, str, str, str]  # u, v, the time as spelled, and where it stands
+
+class Record(NamedTuple):
+    """A row whose `time` is text, and `where` it stands. So is its `end`, which is empty if it has none."""
+
+    u: str
+    v: str
+    time: str
+    where: str
+    end: str = ""
 
 
 @dataclass(frozen=True)
 class Timetable:
-    """Rows (u, v, tick), and the scale on which the ticks are spelled."""
+    """Rows (u, v, tick), and the scale on which the ticks are spelled.
+
+    If there are `ends`, each row has one: it is a trip that arrives then, or one of the `spells`, and over by then.
+    """
 
     rows: tuple[tuple[str, str, int], ...] = ()
     scale: Scale = field(default_factory=Scale)
+    ends: tuple[int, ...] = ()
+    spells: bool = False
 
     @classmethod
-    def spelled(cls, records: Iterable[Record], day_first: bool | None = None) -> "Timetable":
-        """The timetable of records whose times are text."""
+    def spelled(cls, records: Iterable[Record], day_first: bool | None = None, spells: bool = False) -> "Timetable":
+        """The timetable of records whose times are text. If any has an end they are trips, which all need one."""
         listed = list(records)
         scale, ticks = scale_of(_places(listed), day_first)
-        return cls(tuple((u, v, ticks[time]) for u, v, time, _ in listed), scale)
+        rows = tuple((u, v, ticks[time]) for u, v, time, _, _ in listed)
+        if not spells and not any(record.end for record in listed):
+            return cls(rows, scale)
+        for _, _, time, where, end in listed:
+            if not end and not spells:
+                raise MalvizError(f"{where}: the trip at {quote(time)} has no arrival.")
+            if end and ticks[end] < ticks[time]:
+                raise MalvizError(f"{where}: this ends at {quote(end)}, before it begins at {quote(time)}.")
+        return cls(rows, scale, tuple(ticks.get(record.end, ENDLESS) for record in listed), spells)
 
     @classmethod
     def of(cls, network: Network, labels: Array, scale: Scale | None = None) -> "Timetable":
         """The timetable of a network's labels."""
-        ends = network.ends[labels[:, 0]].tolist()
-        rows = zip(ends, labels[:, 1].tolist(), strict=True)
-        return cls(
-            tuple((str(network.vertices[u]), str(network.vertices[v]), t) for (u, v), t in rows), scale or Scale()
-        )
+        pairs = zip(network.ends[labels[:, 0]].tolist(), labels[:, 1].tolist(), strict=True)
+        rows = tuple((str(network.vertices[u]), str(network.vertices[v]), time) for (u, v), time in pairs)
+        if network.spans is None:
+            return cls(rows, scale or Scale())
+        return cls(rows, scale or Scale(), tuple(network.own_ends(labels).tolist()), network.spans.spells)
+
+    @property
+    def noun(self) -> str:
+        """What one row is called."""
+        return NOUNS[self.spells] if self.ends else "label"
+
+    @property
+    def headings(self) -> tuple[str, ...]:
+        """Those of the cells of `spelled_rows`."""
+        return (*LABEL_COLUMNS, END_HEADINGS[self.spells]) if self.ends else LABEL_COLUMNS
+
+    def spelled_rows(self) -> Iterator[tuple[str, ...]]:
+        """Each row as text, with its end if rows have one. That of an endless spell is empty."""
+        spell = cache(self.scale.spell)
+        if not self.ends:
+            return ((u, v, spell(tick)) for u, v, tick in self.rows)
+        ends = ("" if end == ENDLESS else spell(end) for end in self.ends)
+        return ((u, v, spell(tick), end) for (u, v, tick), end in zip(self.rows, ends, strict=True))
+
+    def taking(self, places: Sequence[int]) -> "Timetable":
+        """The timetable of the rows at these places."""
+        ends = tuple(self.ends[at] for at in places) if self.ends else ()
+        return replace(self, rows=tuple(self.rows[at] for at in places), ends=ends)
 
     def steps_note(self, age: int | None) -> str:
         """A note on the age, so that the times 0, 1, 2 with a deadline of 2 are not taken for a labeling of age 2."""
@@ -49,16 +98,33 @@ class Timetable:
 
     def labels(self, network: Network) -> tuple[Array, list[tuple[str, str, int]]]:
         """The rows that lie on edges of the network, as labels; and the other rows."""
-        ends = np.array([(network.index.get(u, -1), network.index.get(v, -1)) for u, v, _ in self.rows], int).reshape(
-            -1, 2
+        labels = self._numbered(network)
+        return merge(labels[labels[:, 0] >= 0]), [self.rows[at] for at in np.flatnonzero(labels[:, 0] < 0)]
+
+    def with_own_ends(self, network: Network) -> Network:
+        """The network, on which these labels have their own ends, if they have any."""
+        if not self.ends:
+            return network
+        labels = self._numbered(network)
+        on_edges = labels[:, 0] >= 0
+        return network.with_spans(Spans.of(labels[on_edges], np.array(self.ends)[on_edges], self.spells))
+
+    def _numbered(self, network: Network) -> Array:
+        """The rows as (edge, tick), with the edge -1 for those that lie on none."""
+        index = network.index
+        tails, heads, ticks = (
+            np.array([(index.get(u, -1), index.get(v, -1), tick) for u, v, tick in self.rows], np.int64)
+            .reshape(-1, 3)
+            .T
         )
-        edges = np.where(ends.min(axis=1, initial=0) < 0, -1, network.edges_between(*ends.T))
-        labels = np.column_stack([edges, [tick for _, _, tick in self.rows]])
-        return merge(labels[edges >= 0]), [self.rows[at] for at in np.flatnonzero(edges < 0)]
+        return np.column_stack([np.where((tails < 0) | (heads < 0), -1, network.edges_between(tails, heads)), ticks])
 
 
 def _places(records: list[Record]) -> dict[str, str]:
+    """Where each time first stands."""
     places: dict[str, str] = {}
-    for _, _, time, where in records:
+    for _, _, time, where, end in records:
         places.setdefault(time, where)
+        if end:
+            places.setdefault(end, where)
     return places

@@ -329,9 +329,8 @@ def test_an_upload_outlasts_the_solve_behind_its_dialog(visit, file):
     user = visit(None).open("studio", Workspace(ring, Settings(60, time_limit=5.0)))
     user.click("Upload")
     chooser = user.page.locator("input[type=file]").element_handle()
-    user.page.wait_for_function(
-        '(chooser) => !chooser.isConnected || document.body.innerText.includes("Drawing the result")', arg=chooser
-    )
+    progress = 'document.querySelector(".st-key-progress")'
+    user.page.wait_for_function(f'!{progress} || {progress}.textContent.includes("Drawing the result")')
     assert chooser.evaluate("(chooser) => chooser.isConnected")
     chooser.set_input_files(file("roads.csv", "from,to\na,b\n"))
     user.click("Open it")

@@ -132,7 +132,7 @@ def test_cells_of_a_workbook():
         ("FL_DATE,from,to,time\n1/13/2024,a,b,2130\n1/14/2024,b,c,615\n", "how “time” goes with “FL_DATE”"),
         ("a,b,2025-02-30\n", "not a time"),
         ("a,b,4,1\nb,c,5,2\n", "which column is the time.*--columns 1,2,3"),
-        ("from,to,departure,arrival\na,b,8:00,9:00\nb,c,8:30,9:30\n", "Line 2.*meanwhile.*--columns end="),
+        ("from,to,start,end\na,b,8:00,9:00\nb,c,8:30,9:30\n", "Line 2.*meanwhile.*--columns end="),
         ("from,to,month,day\na,b,1,31\nb,c,2,1\n", "spread over"),
         ("% sym positive\n1 2 4\n2 3 5\n", "no times"),
     ],

@@ -58,7 +58,8 @@ def test_mending_takes_the_fewest_labels(case):
 def test_the_default_is_strict_and_playback_follows():
     graph, labels = placed(nx.path_graph("abcd")), [("a", "b", 1), ("b", "c", 1), ("c", "d", 1)]
     assert malviz.verify(graph, labels).failing_count == 6
-    scene = labeling_scene(Drawing(graph), numbered(graph, labels)[1], pair=(0, 3), strict=False)
+    drawing = Drawing(graph)
+    scene = labeling_scene(drawing, numbered(graph, labels)[1], pair=(0, 3), network=drawing.network.non_strict)
     journey, spread, schedule = (reel["frames"][-1]["caption"] for reel in scene["reels"][:3])
     assert "arrives at 1. No time is earlier than the last: 1 ≤ 1 ≤ 1." in journey
     assert "4 of 4 so far" in spread

@@ -61,7 +61,7 @@ class Desk:
         self.change(lambda workspace: with_settings(workspace, **settings))
 
     def relabel(self, labels: Array) -> None:
-        timetable = Timetable.of(self.workspace.drawing.network, labels, self.shown.scale)
+        timetable = Timetable.of(self.workspace.network, labels, self.shown.scale)
         self.change(lambda workspace: replace(workspace, timetable=timetable))
 
     def open(self, workspace: Workspace, notes: list[str] | None = None, own: bool = True) -> None:

@@ -26,7 +26,7 @@ def with_graph(workspace: Workspace, graph: nx.Graph) -> Workspace:
     terminals, timetable = workspace.drawing.terminals, workspace.timetable
     drawing = Drawing(placed(graph), tuple(v for v in terminals or () if v in graph) or None)
     if timetable:
-        timetable = replace(timetable, rows=tuple(row for row in timetable.rows if graph.has_edge(*row[:2])))
+        timetable = timetable.taking([at for at, (u, v, _) in enumerate(timetable.rows) if graph.has_edge(u, v)])
     return replace(workspace, drawing=drawing, timetable=timetable)
 
 
@@ -68,7 +68,8 @@ def with_direction(workspace: Workspace, directed: bool) -> Workspace:
     graph, timetable = workspace.drawing.graph, workspace.timetable
     if directed and timetable:
         rows = tuple(arc for u, v, time in timetable.rows for arc in ((u, v, time), (v, u, time)))
-        workspace = replace(workspace, timetable=replace(timetable, rows=rows))
+        ends = tuple(end for end in timetable.ends for _ in range(2))
+        workspace = replace(workspace, timetable=replace(timetable, rows=rows, ends=ends))
     return with_graph(workspace, graph.to_directed() if directed else graph.to_undirected())
 
 
@@ -155,10 +156,12 @@ def typed(workspace: Workspace, text: str) -> tuple[Workspace, list[str]]:
 def retimed(workspace: Workspace, shown: Timetable, records: list[Record]) -> Workspace:
     """With these rows for labels. Edges that they name are added, and the age stays at the time that it stood for."""
     graph, age = workspace.drawing.graph, workspace.settings.age
-    deadline = [] if age is None else [("", "", shown.scale.spell(age), "The age")]
-    timetable = Timetable.spelled([*deadline, *records], shown.scale.day_first)
     if age is not None:
-        age, timetable = timetable.rows[0][2], replace(timetable, rows=timetable.rows[1:])
+        deadline = shown.scale.spell(age)
+        records = [Record("", "", deadline, "The age", deadline if shown.ends else ""), *records]
+    timetable = Timetable.spelled(records, shown.scale.day_first, shown.spells)
+    if age is not None:
+        age, timetable = timetable.rows[0][2], timetable.taking(range(1, len(records)))
     if fresh := [(u, v) for u, v, _ in timetable.rows if u != v and not graph.has_edge(u, v)]:
         graph = graph.copy()
         graph.add_edges_from(fresh)
@@ -169,7 +172,13 @@ def edge_retimed(workspace: Workspace, shown: Timetable, u: str, v: str, text: s
     if workspace.settings.sparsest:
         raise MalvizError("A subgraph has no labels. Switch off “Sparsest subgraph” under Options to edit some.")
     ends = {(u, v)} if workspace.drawing.graph.is_directed() else {(u, v), (v, u)}
-    others = [(a, b, shown.scale.spell(time), "A label") for a, b, time in shown.rows if (a, b) not in ends]
+    records = [Record(a, b, time, "A label", *end) for a, b, time, *end in shown.spelled_rows()]
+    others = [record for record in records if record[:2] not in ends]
     whole = shown.scale.kind == "number" and shown.scale.unit.denominator == 1  # then `1,3` is two times
     times = split_times(text.replace(",", " ") if whole else text.replace(", ", ";"))
-    return retimed(workspace, shown, [*others, *((u, v, time, "The edit") for time in times)])
+    if not shown.ends:
+        return retimed(workspace, shown, [*others, *(Record(u, v, time, "The edit") for time in times)])
+    kept = [record for record in records if record[:2] in ends and record.time in times]
+    if len({record.time for record in kept}) < len(set(times)):
+        raise MalvizError(f"A new {shown.noun} needs its end as well. Add it as a row under Timetable.")
+    return retimed(workspace, shown, [*others, *kept])

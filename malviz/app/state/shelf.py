@@ -98,7 +98,7 @@ def detail_of(workspace: Workspace) -> str:
     if workspace.drawing.terminals:
         facts.append(count(len(workspace.drawing.terminals), "terminal"))
     if workspace.timetable is not None and not settings.sparsest:
-        facts.append(count(len(workspace.timetable.rows), "trip" if plan else "label"))
+        facts.append(count(len(workspace.timetable.rows), "trip" if plan else workspace.timetable.noun))
     if workspace.uploaded and not workspace.differs_from_upload:
         facts.append("as uploaded")
     return ", ".join(facts)

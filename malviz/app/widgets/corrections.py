@@ -1,13 +1,14 @@
 """Controls with which the reading of one uploaded file is corrected: its format, and the roles of its columns."""
 
 from contextlib import suppress
+from datetime import date
 from fractions import Fraction
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from malviz.app.widgets.inputs import row, tied_select
+from malviz.app.widgets.inputs import row, tied, tied_select
 from malviz.app.widgets.text import table
 from malviz.app.widgets.uploading import Upload
 from malviz.errors import MalvizError
@@ -24,6 +25,8 @@ from malviz.formats.tables.table import Table, table_of
 _ROWS, _MOST_COLUMNS, _IGNORED = 5, 30, "ignored"
 _EDGE_ROLES = ("source", "target", "direction")
 _SPEEDS = (5, 15, *range(20, 131, 10))
+_FIRST_DAY = date(1900, 1, 1)
+_IN_WORDS = {"arrival": "arrival of a trip", "end": "end of a spell"}
 _DETECT = ""  # the option that stands for no hint
 _ENCODINGS = ("utf-8", "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "gbk", "cp950", "cp932", "cp949", "mac-roman")
 
@@ -40,6 +43,17 @@ def hint_controls(upload: Upload, timed: bool) -> None:
             _menu(upload, "Shape", "matrix", {True: "Matrix", False: "Edge table"})
         if len(sheets) > 1:
             _menu(upload, "Sheet", "sheet", {name: name for name in sheets})
+        if _is_feed(upload):
+            day = date.fromisoformat(upload.hints.day) if upload.hints.day else None
+            state = tied("service-day", day, lambda new: upload.hint(day=new and str(new)))
+            st.date_input("Service day", min_value=_FIRST_DAY, max_value=date.max, width=140, **state)
+
+
+def _is_feed(upload: Upload) -> bool:
+    try:
+        return bool(upload.sources) and upload.sources[0].is_feed
+    except MalvizError:
+        return False
 
 
 def _menu(upload: Upload, label: str, hint: str, names: dict[Any, str]) -> None:
@@ -114,7 +128,8 @@ def _columns(upload: Upload, shown: Table, roles: dict[str, int], options: tuple
             role = next((name for name in options if roles.get(name) == column.at), _IGNORED)
             used = "" if role == _IGNORED else "used"
             with st.container(width=150, key=f"preview-{used}-{column.at}"):
-                tied_select(f"Column {column.at + 1}", [_IGNORED, *options], role, partial(give, column.at))
+                label, change = f"Column {column.at + 1}", partial(give, column.at)
+                tied_select(label, [_IGNORED, *options], role, change, format_func=lambda one: _IN_WORDS.get(one, one))
                 headings = [column.heading] if shown.header else []
                 table("", headings, [(False, [cell[:30] or "–"]) for cell in column.cells[:_ROWS]])
 

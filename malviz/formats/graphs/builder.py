@@ -1,6 +1,6 @@
 """What every reader fills: it keeps the limits, and turns records into a simple graph with notes."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 from unicodedata import normalize
@@ -15,14 +15,21 @@ from malviz.words import count, listing, quote
 
 
 class Contact(NamedTuple):
-    """An edge at a `time`, as spelled; `where` it stands in the file; and `until` when it lasts, if that is given."""
+    """An edge at a `time`, as spelled; `where` it stands in the file; and its `end`, which is empty if it has none."""
 
     u: str
     v: str
     arrow: bool | None
     time: str
     where: str
-    until: str = ""
+    end: str = ""
+
+
+class Ends(NamedTuple):
+    """What the contacts' ends are: those of `spells`, or else arrivals. If the file does not say, `column` has them."""
+
+    spells: bool
+    column: str | None = None
 
 
 @dataclass(frozen=True)
@@ -37,6 +44,7 @@ class Reading:
     notes: list[str]
     terminals: list[str] | None
     contacts: list[Contact]
+    ends: Ends | None = None
 
 
 def sizes(graph: nx.Graph) -> str:
@@ -58,6 +66,8 @@ class Builder:
     format: str = ""
     columns: str = ""  # which is what, in words
     contacts: list[Contact] = field(default_factory=list)
+    ends: Ends | None = None
+    beside: Callable[[str], str | None] = lambda name: None  # the text of another file in the same archive
     described: list[tuple[str, str, bool | None, Mapping[str, object]]] = field(default_factory=list)
     listed_twice: bool = False  # each edge from both ends, which is no repeat
     mirrored: bool = False  # only one triangle of a symmetric matrix is stored
@@ -169,7 +179,7 @@ class Builder:
             f"{'directed' if directed else 'undirected'}, {why}",
             sizes(graph),
         )
-        return Reading(graph, "; ".join(filter(None, parts)), self.notes, self.terminals or None, contacts)
+        return Reading(graph, "; ".join(filter(None, parts)), self.notes, self.terminals or None, contacts, self.ends)
 
     def _note_losses(self, repeats: int) -> None:
         dropped = [

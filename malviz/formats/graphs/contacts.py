@@ -4,16 +4,19 @@ import re
 
 from malviz import limits
 from malviz.errors import MalvizError
-from malviz.formats.graphs.builder import Builder, Contact
+from malviz.formats.graphs.builder import Builder, Contact, Ends
 from malviz.formats.tables import headers
 from malviz.formats.tables import vocabulary as words
+from malviz.formats.tables.contents import Column
 from malviz.formats.tables.grid import Row
-from malviz.formats.tables.role_assignment import Roles, title
+from malviz.formats.tables.role_assignment import Roles, in_words, title
 from malviz.formats.tables.roles import roles_of
 from malviz.formats.tables.table import Table
-from malviz.formats.tables.times import intervals_in, split_times
+from malviz.formats.tables.times import intervals_in, split_times, time_of_day
 from malviz.formats.tables.vocabulary import key
-from malviz.words import quote
+from malviz.times.moments import DAY
+from malviz.times.scale import spell_clock
+from malviz.words import count, quote
 
 _TIME_WORDS = words.TIMES | words.HOURS | words.DATES | words.STARTS | words.ENDS | words.LABELS
 
@@ -42,17 +45,57 @@ class ContactMaker:
             builder.notes.append(f"{quote(min(with_commas))} was read as a decimal. For two times, write 1; 3.")
         if key(time.heading) in words.MEASURES:
             builder.notes.append(f"No column is called “time”, so {title(time)} was taken for it.")
+        self._end = roles.get("arrival") or roles.get("end")
+        self._has_intervals = any(map(intervals_in, time.values))
+        self._passed_midnight = False
+        if self._has_intervals:
+            builder.ends = Ends(spells=True)
+        elif self._end:
+            spells = "end" in roles
+            builder.ends = Ends(spells, None if not spells or self._surely_spells(self._end) else self._end.heading)
+
+    def _surely_spells(self, end: Column) -> bool:
+        """Whether the user, the format or the headings say so; or an end is missing, as no trip's is."""
+        chosen = any(choice.replace(" ", "").startswith("end=") for choice in self._builder.hints.columns or ())
+        headed = any(headers.names_time(column.heading, words.SPELLS) for column in (self._roles["time"], end))
+        endless = any(key(cell) in words.NO_VALUE for cell in end.values)
+        return chosen or headed or endless or self._builder.format == "GEXF"
 
     def add(self, u: str, v: str, arrow: bool | None, row: Row, where: str) -> None:
         """Add a contact for each time in the row."""
         roles, contacts = self._roles, self._builder.contacts
-        until = "".join(row.cells[roles["end"].at :][:1]) if "end" in roles else ""
         cell = cell_of(row, roles, "time")
-        spells = intervals_in(cell) or [(time, until) for time in split_times(cell, self._commas)]
-        for start, end in spells:
-            last = end if not end or key(end) in words.NO_VALUE else self._joined(end, row)
+        spans = intervals_in(cell)
+        if not spans:
+            starts = split_times(cell, self._commas)
+            spans = list(zip(starts, self._ends(row, starts), strict=True))
+        for start, end in spans:
+            last = "" if not end or key(end) in words.NO_VALUE else self._joined(self._after(start, end, where), row)
             contacts.append(Contact(u, v, arrow, self._joined(start, row), where, last))
         limits.check(len(contacts), limits.ROWS, "timetable rows")
+
+    def _ends(self, row: Row, times: list[str]) -> list[str]:
+        """The end that goes with each of the row's `times`. Among intervals, a bare time is an instant."""
+        starts = len(times)
+        if self._has_intervals:
+            return times
+        cell = "".join(row.cells[self._end.at :][:1]) if self._end else ""
+        if starts == 1 or not cell:
+            return [cell] * starts
+        ends = split_times(cell, self._commas)
+        if len(ends) != starts:
+            raise MalvizError(f"Line {row.line}: {count(starts, 'time')} need as many ends, not {quote(cell)}.")
+        return ends
+
+    def _after(self, start: str, end: str, where: str) -> str:
+        """The end, or if it is a time of day before the start, the same on the next day: `24:15`."""
+        begins, ends = time_of_day(start), time_of_day(end)
+        if begins is None or ends is None or begins <= ends:
+            return end
+        if not self._passed_midnight:
+            self._passed_midnight = True
+            self._builder.notes.append(f"{where}: {quote(end)} is before {quote(start)}, so it is on the next day.")
+        return spell_clock(ends + DAY)
 
     def _joined(self, time: str, row: Row) -> str:
         if "date" not in self._roles and "zone" not in self._roles:
@@ -86,7 +129,7 @@ def from_attributes(builder: Builder) -> None:
             raise MalvizError(f"The edge {quote(u)}–{quote(v)} has an end but no start.")
     if untimed := sum(not row.cells[roles["time"].at] for row in rows):
         builder.notes.append(f"{untimed:,} of {len(rows):,} edges have no time, and so no label.")
-    builder.columns = ", ".join(f"{role} = {title(roles[role])}" for role in ("time", "date", "end") if role in roles)
+    builder.columns = in_words({role: roles[role] for role in roles if role not in ("source", "target")})
 
 
 def attribute_text(value: object) -> str:

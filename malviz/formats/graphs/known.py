@@ -25,6 +25,7 @@ from malviz.formats.graphs import (
     xml_graphs,
 )
 from malviz.formats.graphs.builder import Builder
+from malviz.formats.graphs.gtfs import feed
 from malviz.words import quote
 
 
@@ -73,6 +74,7 @@ MARKED = {
     "gdf": Format("GDF", gdf.read, r"^[ \t]*(?:node|edge)def *>", ("gdf",)),
     "dl": Format("UCINET DL", ucinet.read, r"\A\s*dl[\s,]+(?:n[rcm]?|format)\b *[= ]", ("dl",)),
     "tntp": Format("TNTP", tntp.read, r"^<(?:number of \w+|end of metadata)>", ("tntp",)),
+    "gtfs": Format("GTFS", feed.read, feed.EVIDENCE),
     "graph6": Format(
         "graph6", graph6.read, r"\A\s*(?:>>\w+6<<|(?:[&:]?[?-~]{2,}+\s*?(?:\n\s*|\Z))++\Z)", ("g6", "s6", "d6")
     ),

@@ -41,7 +41,9 @@ def _probe(source: Source, timed: bool) -> None:
 
 
 def _read(source: Source, timed: bool) -> Reading:
-    builder = Builder(source.hints, timed)
+    builder = Builder(source.hints, timed, beside=source.beside)
+    if source.hints.day and not source.is_feed:
+        raise MalvizError("Only a GTFS feed has service days to choose from.")
     if source.format:
         builder.format = source.format.name
         source.format.read(source.text, builder)

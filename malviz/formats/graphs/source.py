@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from malviz.errors import MalvizError
-from malviz.formats.graphs.known import Format, marked_format, unmarked_format
+from malviz.formats.graphs.known import FORMATS, Format, marked_format, unmarked_format
 from malviz.formats.hints import Hints
 from malviz.formats.tables.grid import Grid, grid_of
 from malviz.formats.tables.printouts import plain_table, refuse_gaps
 from malviz.formats.tables.xlsx import Workbook
-from malviz.formats.text.archives import unpacked
+from malviz.formats.text.archives import file_beside, unpacked
 from malviz.formats.text.decoding import text_of, unfenced, without_colours
 from malviz.formats.text.foreign import refuse_binary, refuse_text
 from malviz.words import quote
@@ -26,12 +26,23 @@ class Source:
     sheets: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
+        self._packed = self.data
         self.data, self._inner_name = unpacked(self.data, self.name, self.hints.sheet)
         refuse_binary(self.data)
+
+    def beside(self, name: str) -> str | None:
+        """The text of another file in the same zip archive, if there is one."""
+        data = file_beside(self._packed, self._inner_name, name)
+        return text_of(data, self.hints.encoding)[0] if data else None
 
     @property
     def is_workbook(self) -> bool:
         return self.data.startswith(b"PK\x03\x04")
+
+    @property
+    def is_feed(self) -> bool:
+        """Whether it is a GTFS feed, or its stop times."""
+        return self.format is FORMATS["gtfs"]
 
     @cached_property
     def workbook(self) -> Workbook:
@@ -49,7 +60,8 @@ class Source:
 
     @cached_property
     def _marked_format(self) -> Format | None:
-        return marked_format(self._decoded, self._inner_name, self.hints.format)
+        known = marked_format(self._decoded, self._inner_name, self.hints.format)
+        return None if self.hints.columns and known is FORMATS["gtfs"] else known  # a feed's file is also a table
 
     @cached_property
     def text(self) -> str:

@@ -92,11 +92,11 @@ def _spells(edge: Element) -> list[dict[str, str]]:
     spans = [
         (
             spell.get("timestamp") or spell.get("start") or spell.get("startopen", ""),
-            spell.get("end") or spell.get("endopen", ""),
+            spell.get("timestamp") or spell.get("end") or spell.get("endopen", ""),
         )
         for spell in listed
     ]
-    spans += [(time, "") for time in re.findall(r"[^\s,;<>\[\]]+", edge.get("timestamps", ""))]
+    spans += [(time, time) for time in re.findall(r"[^\s,;<>\[\]]+", edge.get("timestamps", ""))]
     spans += re.findall(r"\[\s*([^\s,\]]+)\s*,\s*([^\s,\]]+)\s*\]", edge.get("intervals", ""))
     return [{"start": start, "end": end} for start, end in spans if start or end]
 

@@ -111,7 +111,7 @@ def _table_and_roles(sheet: Sheet, timed: bool, notes: list[str]) -> tuple[Table
             raise
         headings = "From, To and Departure" if timed else "From, To"
         raise MalvizError(f"{error.question} Head the columns {headings}.") from error
-    return table, {role: column for role, column in roles.items() if role != "end"}
+    return table, {role: column for role, column in roles.items() if role not in ("arrival", "end")}
 
 
 def _ids(graph: nx.Graph) -> dict[str, str]:

@@ -22,12 +22,13 @@ from malviz.formats.text.json_text import name_of, parse
 from malviz.formats.text.numbers import number
 from malviz.temporal.instance import Instance, whole_number
 from malviz.temporal.network import Network
+from malviz.temporal.spans import ENDLESS
 from malviz.times.moments import Kind
 from malviz.times.scale import LAST_TICK, Scale
 from malviz.times.timetable import Timetable
 
 FORMAT, VERSION = "malviz-workspace", 3
-_UPLOADED_KEYS = ("directed", "nodes", "edges", "terminals", "settings", "labels", "scale")
+_UPLOADED_KEYS = ("directed", "nodes", "edges", "terminals", "settings", "labels", "scale", "ends")
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,9 +122,11 @@ class Workspace:
         """Whether equal times do not chain, as they never do in labels that are solved for."""
         return self.settings.strict or self.timetable is None
 
-    @property
+    @cached_property
     def network(self) -> Network:
         """The network on which its labels are judged."""
+        if self.timetable and self.timetable.ends:
+            return self.timetable.with_own_ends(self.drawing.network)
         return self.drawing.network if self.strict else self.drawing.network.non_strict
 
     def instance(self, time_is_up: Callable[[], bool] | None = None) -> Instance:
@@ -134,7 +137,7 @@ class Workspace:
 
 def _substance(workspace: Workspace) -> tuple[object, ...]:
     """The graph, problem and labels, in a form that can be compared."""
-    network, settings, timetable = workspace.drawing.network, workspace.settings, workspace.timetable
+    network, settings, timetable = workspace.network, workspace.settings, workspace.timetable
     problem = network.fingerprint, settings.age, settings.sparsest, settings.strict
     if timetable is None:
         return problem
@@ -148,7 +151,7 @@ def to_json(workspace: Workspace) -> str:
     data = _data(workspace)
     if workspace.uploaded:
         uploaded = _data(workspace.uploaded)
-        data["uploaded"] = {key: uploaded[key] for key in _UPLOADED_KEYS if uploaded[key] != data[key]}
+        data["uploaded"] = {key: uploaded.get(key) for key in _UPLOADED_KEYS if uploaded.get(key) != data.get(key)}
     return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
 
 
@@ -168,6 +171,11 @@ def _data(workspace: Workspace) -> dict[str, object]:
         "labels": timetable and timetable.rows,
         "scale": timetable and _scale(timetable.scale),
     }
+    if timetable and timetable.ends:
+        data["ends"] = {
+            "spells": timetable.spells,
+            "ticks": [None if end == ENDLESS else end for end in timetable.ends],
+        }
     if workspace.plan:
         data["plan"] = _plan_data(workspace.plan, [road_of(graph, u, v) for u, v in graph.edges])
     return data
@@ -217,7 +225,7 @@ def _uploaded(data: dict[str, Any], workspace: Workspace) -> Workspace | None:
     differing = data["uploaded"].keys()
     whole = data | {key: data["uploaded"][key] for key in _UPLOADED_KEYS if key in differing}
     drawing = _drawing(whole) if differing & {"directed", "nodes", "edges", "terminals"} else workspace.drawing
-    timetable = _timetable(whole) if differing & {"labels", "scale"} else workspace.timetable
+    timetable = _timetable(whole) if differing & {"labels", "scale", "ends"} else workspace.timetable
     return replace(workspace, drawing=drawing, settings=_settings(whole["settings"]), timetable=timetable)
 
 
@@ -306,7 +314,19 @@ def _timetable(data: dict[str, Any]) -> Timetable | None:
     if scale["kind"] not in get_args(Kind) or unit <= 0:
         raise ValueError("no such scale of time")
     spellings = {int(tick): name_of(text) for tick, text in scale["spellings"].items()}
-    return Timetable(rows, Scale(scale["kind"], origin, unit, spellings, bool(scale["day_first"]), jumps))
+    timetable = Timetable(rows, Scale(scale["kind"], origin, unit, spellings, bool(scale["day_first"]), jumps))
+    return _with_ends(timetable, data["ends"]) if data.get("ends") else timetable
+
+
+def _with_ends(timetable: Timetable, data: dict[str, Any]) -> Timetable:
+    spells, ends = bool(data["spells"]), []
+    for (_, _, tick), end in zip(timetable.rows, data["ticks"], strict=True):
+        if spells and end is None:
+            ends.append(ENDLESS)
+        else:
+            ends.append(whole_number(end, "end of a label", tick))
+            limits.check(ends[-1], LAST_TICK, "time steps")
+    return replace(timetable, ends=tuple(ends), spells=spells)
 
 
 def _fraction(text: str) -> Fraction:

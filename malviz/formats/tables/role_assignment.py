@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from malviz.formats.tables.contents import Column
 from malviz.words import quote
 
-ROLES = ("source", "target", "time", "date", "zone", "end", "direction")
+ROLES = ("source", "target", "time", "date", "zone", "arrival", "end", "direction")
 ROAD_ROLES = ("duration", "cost", "allowed", "opens", "closes")
 Roles = dict[str, Column]
 Pair = tuple[Column, Column]

@@ -9,12 +9,15 @@ from malviz.formats.tables import headers
 from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.contents import Column
 from malviz.formats.tables.role_assignment import RoleAssignment, title
+from malviz.formats.tables.times import split_times
 from malviz.formats.tables.vocabulary import key
 from malviz.times.calendar_words import ZONES
 
 
 def assign_time_roles(assignment: RoleAssignment, given: dict[str, Column | None]) -> None:
     """Find the time, and any date, zone and end that go with it. The roles `given` by the user are left alone."""
+    if given.get("arrival") and given.get("end"):
+        raise MalvizError("Choose an arrival, for trips, or an end, for spells. A row cannot have both.")
     if "time" not in assignment.roles:
         assignment.give("time", _time(assignment))
     time = assignment.roles["time"]
@@ -25,14 +28,16 @@ def assign_time_roles(assignment: RoleAssignment, given: dict[str, Column | None
     if "time" in given:  # whoever names the time has said that it alone counts
         return
     ends = [c for c in assignment.free if headers.names_time(c.heading, words.ENDS) and _can_end(c, time)]
-    if ends and "end" not in given:
-        assignment.give("end", ends[0])
+    if ends and "end" not in given and "arrival" not in given:
+        is_arrival = headers.names_time(ends[0].heading, words.ARRIVALS)
+        leaves = headers.names_time(time.heading, words.DEPARTURES)
+        assignment.give("arrival" if is_arrival or leaves else "end", ends[0])
     _refuse_spread_time(assignment, time)
 
 
 def _can_end(column: Column, time: Column) -> bool:
     """Whether its times are of the same kind. A spell that still lasts has none, but a word such as NA."""
-    given = [cell for cell in column.cells if key(cell) not in words.NO_VALUE]
+    given = [time for cell in column.cells for time in split_times(cell) if key(time) not in words.NO_VALUE]
     kinds = replace(column, cells=given).kinds
     return kinds == time.kinds or (not any(given) and bool(column.values))
 

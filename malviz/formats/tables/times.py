@@ -1,9 +1,13 @@
 """Times in a table's cells: several in one, and what is assumed about their order."""
 
 import re
+from fractions import Fraction
+from functools import lru_cache
 
-from malviz.times.moments import DAY, any_moment
+from malviz.times.moments import DAY, any_moment, moment
 from malviz.times.scale import Scale
+
+_LONGEST_CLOCK = 15  # characters
 
 
 def order_notes(scale: Scale) -> list[str]:
@@ -17,6 +21,13 @@ def order_notes(scale: Scale) -> list[str]:
     if scale.kind == "clock" and early < 3 * 3600 and 21 * 3600 < late < DAY:
         return [f"{scale.spell(first)} was read as before {scale.spell(last)}. Write a time after midnight as 24:10."]
     return []
+
+
+@lru_cache(100_000)
+def time_of_day(text: str) -> Fraction | None:
+    """The seconds since midnight, if the text is a clock time without a date or a zone."""
+    time = moment(text) if len(text) <= _LONGEST_CLOCK and not text.isdigit() else None
+    return time.value if time and time.kind == "clock" and not time.zone else None
 
 
 def intervals_in(cell: str) -> list[tuple[str, str]]:

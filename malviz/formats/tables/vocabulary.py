@@ -47,9 +47,10 @@ STARTS = _words(
     "departure departs depart dep leaves leave start begin onset abfahrt ab beginn départ salida from von "
     "sent created started"
 )
-ENDS = _words(
-    "arrival arrives arrive arr end ended terminus until finish stop ankunft an ende arrivée llegada fin to bis"
-)
+ARRIVALS = _words("arrival arrivals arrives arrive arr ankunft an arrivée llegada")
+SPELLS = _words("onset terminus until")
+ENDS = ARRIVALS | _words("end ended terminus until finish stop ende fin to bis")
+DEPARTURES = _words("departure departs depart dep leaves leave abfahrt départ salida")
 LABELS = _words("label labels year month week round period slot tick frame chapter season jahr monat runde")
 DATE_PARTS = _words("year month week minute second jahr monat")
 DURATIONS = _words("duration traveltime minutes min mins dauer fahrzeit durée duración durata steps")

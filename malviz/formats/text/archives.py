@@ -34,6 +34,7 @@ _DOCUMENTS = {
     "Index/Document.iwa": "a Numbers or Pages document. Export it as XLSX or CSV",
     "Project_xml": "a Gephi project. Export its graph as GEXF",
 }
+_HEART_OF_A_FEED = "stop_times.txt"  # of GTFS, whose reader asks for the other files
 _DAMAGE = (OSError, EOFError, ValueError, RuntimeError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
 
 
@@ -54,6 +55,20 @@ def unpacked(data: bytes, name: str, member: str | None = None) -> tuple[bytes, 
     except _DAMAGE as error:
         raise MalvizError(f"The {kind} file is damaged or locked: {error}.") from error
     return data, name
+
+
+def file_beside(data: bytes, member: str, name: str) -> bytes | None:
+    """The file of this name in the folder of a `member`, if the data is a zip archive that has one."""
+    if not data.startswith(b"PK\x03\x04"):
+        return None
+    path = str(PurePosixPath(member).with_name(name))
+    try:
+        with open_zip(data) as archive:
+            return member_bytes(archive, path) if path in archive.namelist() else None
+    except MalvizError:
+        raise
+    except _DAMAGE as error:
+        raise MalvizError(f"The zip file is damaged or locked: {error}.") from error
 
 
 def open_zip(data: bytes) -> zipfile.ZipFile:
@@ -108,7 +123,7 @@ def _from_zip(data: bytes, name: str, member: str | None) -> tuple[bytes, str]:
         if "[Content_Types].xml" in names:
             return data, name
         files = [file for file in names if not file.endswith("/") and not _BESIDE_THE_DATA.search(file)]
-        files = [file for file in files if member in (file, PurePosixPath(file).name)] or files
+        files = [file for file in files if (member or _HEART_OF_A_FEED) in (file, PurePosixPath(file).name)] or files
         if len(files) != 1:
             raise AmbiguityError(
                 f"The zip archive holds {listing(map(quote, files))}, and one file is needed.",

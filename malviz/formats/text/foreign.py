@@ -35,7 +35,6 @@ _TEXT = (
     ),
     (r"^(?:import \w+|from [\w.]+ import)\b(?s:.*)[=(]", "a program", "Keep only its list of edges"),
     (r"^(?:nodes|edges|links|graph):[ \t]*\n[ \t]*- *(?:\w+:|[\[{])", "YAML", "Save it as JSON"),
-    (r"^trip_id,(?=.*stop_sequence)", "a GTFS list of stops, not of trips between them", "Give from, to and time"),
 )
 
 

@@ -52,8 +52,8 @@ def pruned(network: Network, labels: Array, stop: Stop = lambda: False) -> Array
     """A subset with the same journeys in which every label is needed, unless `stop` ends the work early."""
     if not len(labels) or len(network.terminals) < 2:
         return merge()
-    # The kernels need every pair to have a journey.
-    if Reach.of(network, labels).failing_count or not library.prepare(Clock()):
+    # The kernels need strict journeys, and one for every pair.
+    if not network.strict or Reach.of(network, labels).failing_count or not library.prepare(Clock()):
         return pruned_without_kernels(network, labels, stop)
     network = replace(network, hours=None)  # no label moves
     times = np.unique(labels[:, 1])

@@ -7,9 +7,10 @@ from typing import Literal
 
 import numpy as np
 
+from malviz.temporal.checking.diagnosis import spell_over
 from malviz.temporal.distances import distances, parts
 from malviz.temporal.journeys import Hop
-from malviz.temporal.labeling import at_times, support
+from malviz.temporal.labeling import at_times, last_labels, support
 from malviz.temporal.network import Array, Network
 from malviz.temporal.reach import Arc, Reach, members, wanted
 from malviz.words import count, listing
@@ -37,9 +38,8 @@ class Cause:
         by, whom = ("never reached", "no one") if network.spanning else ("reached by no terminal", "no terminal")
         if self.missed:
             tail, head = network.names[self.missed.tail], network.names[self.missed.head]
-            return (
-                f"The source gets to {tail} too late for the last connection to {head}, at {spell(self.missed.time)}."
-            )
+            when = spell_over(network, self.missed, spell) or f"at {spell(self.missed.time)}"
+            return f"The source gets to {tail} too late for the last connection to {head}, {when}."
         if self.kind == "apart":
             return f"No path leads there: the graph has {count(len(parts(network)), 'part')}."
         return {
@@ -146,8 +146,7 @@ def _missed(reach: Reach, labels: Array, left: Pairs) -> Iterator[_Claim]:
     shortest labeled route. Every failing pair with a labeled route is in one of these.
     """
     network, heard, waiting = reach.network, reach.heard, _sources(left)
-    last = np.zeros(network.m, np.int64)
-    np.maximum.at(last, labels[:, 0], labels[:, 1])
+    last = last_labels(network, labels)
     arcs = network.arcs[last[network.arcs[:, 2]] > 0].tolist()
     crowds = [(heard[u] & ~heard[v] & waiting).bit_count() for u, v, _ in arcs]
     busiest = sorted((at for at, crowd in enumerate(crowds) if crowd), key=lambda at: -crowds[at])
@@ -162,10 +161,11 @@ def _missed(reach: Reach, labels: Array, left: Pairs) -> Iterator[_Claim]:
 def _out_of_order(network: Network, labels: Array) -> _Claim:
     """The sources that first appear when the target is gone, as is common in contact data."""
     ends, times = network.ends[labels[:, 0]], labels[:, 1]
+    latest = network.last_entries(labels)
     first, last = np.full(network.n, np.iinfo(np.int64).max), np.zeros(network.n, np.int64)
     for tails, heads in [ends.T] if network.directed else [ends.T, ends.T[::-1]]:
         np.minimum.at(first, tails, times)
-        np.maximum.at(last, heads, times)
+        np.maximum.at(last, heads, latest)
     starts = sorted((time, bit) for bit, time in enumerate(first[network.terminals].tolist()))
     pairs, sources = {}, 0
     for time, target in sorted(((int(last[v]), v) for v in network.terminals.tolist()), reverse=True):

@@ -1,7 +1,7 @@
 """Why a pair has no journey, what would mend it, and who needs a label."""
 
 import math
-from collections import defaultdict
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from heapq import heappop, heappush
@@ -13,7 +13,7 @@ import numpy as np
 from malviz.temporal.distances import distances
 from malviz.temporal.hours import FAR
 from malviz.temporal.journeys import Hop, Spread
-from malviz.temporal.labeling import age_of, merge
+from malviz.temporal.labeling import last_labels, last_step, merge
 from malviz.temporal.network import Array, Network
 from malviz.temporal.reach import Arc, Reach
 from malviz.words import count
@@ -43,10 +43,16 @@ class Stranding:
             return f"{start}, the last at {spell(arrival)}, but no labeled route leads on to {target}."
         onward, time = network.names[self.missed.head], self.missed.time
         why = "as well, and equal times do not chain" if time == arrival else "already"
-        return (
-            f"{start} and gets to {stuck} at {spell(arrival)}, "
-            f"but the last connection from {stuck} to {onward} is at {spell(time)} {why}."
-        )
+        when = spell_over(network, self.missed, spell) or f"at {spell(time)} {why}"
+        connection = f"the last connection from {stuck} to {onward}"
+        return f"{start} and gets to {stuck} at {spell(arrival)}, but {connection} is {when}."
+
+
+def spell_over(network: Network, hop: Hop, spell: Callable[[int], str]) -> str:
+    """`over at 5`, if the hop is a spell that lasts. Else nothing."""
+    label = np.array([[network.edges_between(hop.tail, hop.head), hop.time]])
+    end = int(network.own_ends(label)[0])
+    return f"over at {spell(end)}" if network.spans and network.spans.spells and end > hop.time else ""
 
 
 def attempt(
@@ -72,8 +78,7 @@ def _stranding(network: Network, labels: Array, spread: Spread, target: int, bla
     """Find the missed connection that is nearest to the target along labeled edges, then narrowest in time."""
     used = network.with_edges(np.unique(labels[:, 0]))
     remaining = distances(used.reverse, target)
-    last = np.zeros(network.m, np.int64)
-    np.maximum.at(last, labels[:, 0], labels[:, 1])
+    last = last_labels(network, labels)
     onward = [
         ((u, v) != blamed, remaining[v], spread.arrival(u) - last[edge], Hop(u, v, int(last[edge])))
         for u, v, edge in network.arcs[last[network.arcs[:, 2]] > 0].tolist()
@@ -135,17 +140,35 @@ def _leading_to(target: int, network: Network, departures: list[Departure]) -> I
             yield departure
 
 
+class _InPlace:
+    """The labels that are there, by edge."""
+
+    def __init__(self, network: Network, labels: Array) -> None:
+        last_entries = network.last_entries(labels)
+        order = np.lexsort((last_entries, labels[:, 0]))
+        self._first = np.searchsorted(labels[order, 0], np.arange(network.m + 1)).tolist()
+        self._times, self._last_entries = labels[order, 1].tolist(), last_entries[order].tolist()
+        self._arrivals = network.arrivals(labels)[order].tolist()
+
+    def has(self, edge: int, time: int) -> bool:
+        return time in self._times[self._first[edge] : self._first[edge + 1]]
+
+    def arrival(self, edge: int, ready: int) -> float:
+        """The earliest arrival over the edge for one who can enter it from this time on, or infinity."""
+        stop = self._first[edge + 1]
+        first = bisect_left(self._last_entries, ready, self._first[edge], stop)
+        return max(ready, min(self._arrivals[first:stop], default=math.inf))
+
+
 def mend(network: Network, labels: Array, source: int, target: int, age: int | None, start: int = 1) -> Array | None:
     """The cheapest new labels that give this pair a journey from the time `start` within the age, or None if none do.
 
     States leave the heap by the cost added, then by time. One is worth following only if it is the earliest so
     far at its vertex, as all before it were no dearer.
     """
-    horizon = FAR - 1 + age_of(labels) if age is None else age
+    horizon = FAR - 1 + last_step(network, labels) if age is None else age
     durations, edge_costs = network.edge_durations.tolist(), network.edge_costs.tolist()
-    times: dict[int, list[int]] = defaultdict(list)
-    for edge, time in labels.tolist():
-        times[edge].append(time)
+    in_place = _InPlace(network, labels)
     earliest = [horizon + 1] * network.n
     tie = counter()
     ready = start - network.strict
@@ -159,13 +182,16 @@ def mend(network: Network, labels: Array, source: int, target: int, age: int | N
         earliest[vertex], soonest = time, time + network.strict
         for _, head, edge in network.arcs_from(vertex).tolist():
             more = durations[edge] - 1
-            if soonest + more < earliest[head]:
-                free = next((t for t in times[edge] if t >= soonest), None)
-                if free is not None:
-                    heappush(heap, (cost, free + more, next(tie), head, added))
-                new = int(network.soonest(edge, soonest - 1))
-                if new != free and not (network.hours and new >= FAR):
-                    heappush(heap, (cost + edge_costs[edge], new + more, next(tie), head, (*added, (edge, new))))
+            if soonest >= earliest[head]:
+                continue
+            free = in_place.arrival(edge, soonest)
+            if free < earliest[head]:
+                heappush(heap, (cost, int(free), next(tie), head, added))
+            new = int(network.soonest(edge, soonest - 1))
+            while network.spans and in_place.has(edge, new):  # a slow trip has that time
+                new += 1
+            if new + more < min(free, earliest[head]) and not (network.hours and new >= FAR):
+                heappush(heap, (cost + edge_costs[edge], new + more, next(tie), head, (*added, (edge, new))))
     return None
 
 

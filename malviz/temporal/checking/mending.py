@@ -12,6 +12,7 @@ from malviz.temporal.journeys import Spread
 from malviz.temporal.labeling import age_of, last_step, merge, without
 from malviz.temporal.network import Array, Network
 from malviz.temporal.reach import Reach
+from malviz.temporal.spans import Spans
 
 _SMALL_STEPS, _SMALL_SHARE = 2, 0.02  # a move is small within so many steps, or this share of the timetable's span
 _MOST_MOVES = 20  # that are tried, as each takes a sweep
@@ -33,6 +34,8 @@ class _Cure(NamedTuple):
 def small_move(reach: Reach, labels: Array, why: Stranding, age: int | None) -> tuple[int, int, int] | None:
     """Return (edge, old time, new time) of a small move that mends the pair and breaks no other, if one is found."""
     network = reach.network
+    if network.spans:  # a label that moved would lose its end
+        return None
     first, last = _first_time(labels), age_of(labels)
     farthest = max(_SMALL_STEPS, _SMALL_SHARE * (last - first))
     cures = [cure for cure in _cures(network, labels, why, age) if cure.gap <= farthest]
@@ -97,22 +100,30 @@ def _cures(network: Network, labels: Array, why: Stranding, age: int | None) -> 
         before = max((time for time in times[edge] if time < earliest), default=None)
         after = min((time for time in times[edge] if time > latest), default=None)
         latest_is_allowed = network.soonest(edge, latest - 1) == latest
+        cures = []
         if before is not None or tail != why.spread.source or not latest_is_allowed:
-            yield _Cure(edge, earliest, before)
+            cures.append(_Cure(edge, earliest, before))
         if latest_is_allowed and (after is not None or head != why.target):
-            yield _Cure(edge, latest, after)
+            cures.append(_Cure(edge, latest, after))
+        yield from (cure for cure in cures if cure.time not in times[edge])  # a slow trip may have that time
 
 
 def _latest_arrivals(network: Network, labels: Array, target: int, horizon: int) -> dict[int, int]:
     """The last step in which one may get to each vertex, and still reach the target by the horizon."""
-    mirrored = merge(np.column_stack([labels[:, 0], horizon + 1 - network.arrivals(labels)]))
-    backwards = Spread.of(network.reverse, mirrored, target)
+    last_steps = np.minimum(np.maximum(network.arrivals(labels), network.last_entries(labels)), horizon)
+    mirrored, mirror = np.column_stack([labels[:, 0], horizon + 1 - last_steps]), network.reverse
+    if network.spans:
+        spells = network.spans.spells
+        mirror = mirror.with_spans(Spans.of(mirrored, horizon + 1 + spells - labels[:, 1], spells))
+    backwards = Spread.of(mirror, merge(mirrored), target)
     due = {vertex: horizon + 1 - end - network.strict for vertex, end in backwards.ends.items()}
     return due | {target: horizon}
 
 
 def _without_waiting(network: Network, labels: Array, added: Array, why: Stranding) -> Array:
     """The new labels, of which those that begin the journey are put off until just before its first old label."""
+    if network.spans:  # a later time may be a slow trip's
+        return added
     hops = Spread.of(network, merge(labels, added), why.spread.source).journey(why.target)
     journey = np.array([(network.edges_between(hop.tail, hop.head), hop.time) for hop in hops], np.int64)
     old = without(journey, added)

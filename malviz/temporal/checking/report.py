@@ -39,8 +39,7 @@ class Report:
     """
 
     def __init__(self, given: Given, age: Time | None) -> None:
-        self._network = given.network
-        self._labels, self._times, self._faults = given.check(age)
+        self._network, self._labels, self._times, self._faults = given.check(age)
         # The age and the allowed times are in the caller's times, not in ticks, and have been applied already.
         unrestricted = replace(self._network, hours=None) if self._network.hours else self._network
         self._verdict = Verdict(unrestricted, self._labels, None, self._times.spell)
@@ -67,6 +66,8 @@ class Report:
 
     def journey(self, source: Hashable, target: Hashable) -> list[Label] | None:
         """Return an earliest journey as (from, to, time) hops, or None if there is none.
+
+        A hop's time is that of its label, which for a spell is its start.
 
         Raises:
             MalvizError: If the source or the target is not a vertex.

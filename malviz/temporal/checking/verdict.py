@@ -17,6 +17,7 @@ from malviz.temporal.journeys import Spread
 from malviz.temporal.labeling import merge, without
 from malviz.temporal.network import Array, Network
 from malviz.temporal.reach import Arc, Reach, at_start, sweep, wanted
+from malviz.temporal.spans import NOUNS
 from malviz.words import count, listing
 
 
@@ -91,8 +92,9 @@ class Verdict:
     @property
     def headline(self) -> str:
         """The verdict on the `given` labels in one line."""
-        labels = count(len(self.given), "label")
-        if not self.network.strict:
+        spans = self.network.spans
+        labels = count(len(self.given), NOUNS[spans.spells] if spans else "label")
+        if not self.network.strict and not spans:
             labels += " (non-strict)"
         if not self.reach.pair_count:
             return f"{labels}, and no pair to connect"
@@ -169,7 +171,9 @@ class Verdict:
                 return None, "No labels can mend this, as the allowed times do not connect."
             return None, "No labels can mend this, as the age is too small."
         where = listing((f"{self.network.edge_name(edge)} at {self.spell(time)}" for edge, time in added.tolist()), 4)
-        return added, f"{count(len(added), 'more label')} would mend it: {where}."
+        has_trips = self.network.spans and not self.network.spans.spells
+        more = f"{count(len(added), 'more trip')} of the usual length" if has_trips else count(len(added), "more label")
+        return added, f"{more} would mend it: {where}."
 
     def need(self, row: int) -> tuple[list[Arc], str]:
         """The pairs that lose their last journey without the label in this row of `given`; and a sentence."""

@@ -30,7 +30,7 @@ def scene_of(workspace: Workspace) -> Scene:
     labels, _ = timetable.labels(drawing.network)
     if workspace.settings.sparsest:
         return subgraph_scene(drawing, labels)
-    return labeling_scene(drawing, labels, timetable.scale.spell, strict=workspace.strict)
+    return labeling_scene(drawing, labels, timetable.scale.spell, network=workspace.network)
 
 
 def _timetable(workspace: Workspace) -> Timetable:

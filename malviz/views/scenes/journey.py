@@ -64,7 +64,7 @@ class Journeys:
             frames[0]["caption"] = f"{names[source]} to {names[target]}: there is no journey."
             frames.append(self._stranded(why) | {"strip": frames[-1]["strip"]})
         elif hops:
-            outlook = f"it arrives at {self.spell(hops[-1].time)} after {count(len(hops), 'hop')}"
+            outlook = f"it arrives at {self.spell(self._arrivals(hops)[-1])} after {count(len(hops), 'hop')}"
             frames[0]["caption"] = f"{names[source]} to {names[target]}: {outlook}."
             frames[-1]["caption"] = self._arrival(hops)
         else:
@@ -100,16 +100,24 @@ class Journeys:
         names = self.network.names
         listed = [*hops, missed] if missed else hops
         stops = [names[source], *(names[hop.head] for hop in listed)]
-        times = [self.spell(hop.time) for hop in listed]
+        arrivals, spans = self._arrivals(hops), self.network.spans
+        entries = arrivals if spans and spans.spells else [hop.time for hop in hops]
+        times = [self._spell_hop(entry, arrival) for entry, arrival in zip(entries, arrivals, strict=True)]
+        if missed:
+            times.append(self.spell(missed.time))
         frames: list[Frame] = [{"vertices": {target: "target", source: "source"}}]
-        for before, hop in zip([None, *hops], hops, strict=False):
-            edge, time = self._edge(hop), self.spell(hop.time)
-            has_waited = before is not None and hop.time > before.time + self.network.strict
+        for at, (hop, entry, arrival) in enumerate(zip(hops, entries, arrivals, strict=True)):
+            edge, time = self._edge(hop), self.spell(entry)
+            has_waited = at > 0 and entry > arrivals[at - 1] + self.network.strict
             waits = f"waits at {names[hop.tail]}, then " if has_waited else ""
+            remark = ""
+            if arrival > entry:
+                remark = f", and arrives at {self.spell(arrival)}"
+            elif entry > hop.time:
+                remark = f", in the spell that began at {self.spell(hop.time)}"
             frames.append(
                 {
-                    "caption": f"At {time} it {waits}goes from {names[hop.tail]} to {names[hop.head]}.",
-                    "ask": asked(self._question(before, hop)),
+                    "caption": f"At {time} it {waits}goes from {names[hop.tail]} to {names[hop.head]}{remark}.",
                     "clock": time,
                     "moves": [(hop.tail, hop.head)],
                     "litChips": [chip_key(edge, hop.time)],
@@ -118,9 +126,20 @@ class Journeys:
                     "vertices": {hop.head: "arrived" if hop.head == target else "reached"},
                 }
             )
+            if not spans:  # there, the first label that can be taken need not be the best
+                frames[-1]["ask"] = asked(self._question(hops[at - 1] if at else None, hop))
         for passed, frame in enumerate(frames):
             frame["strip"] = strip(stops, times, passed, len(hops))
         return frames
+
+    def _arrivals(self, hops: list[Hop]) -> list[int]:
+        """When the journey gets to the head of each hop."""
+        labels = np.array([(self._edge(hop), hop.time) for hop in hops], np.int64).reshape(-1, 2)
+        arrivals: list[int] = np.maximum.accumulate(self.network.arrivals(labels)).tolist()
+        return arrivals
+
+    def _spell_hop(self, entry: int, arrival: int) -> str:
+        return self.spell(entry) if entry == arrival else f"{self.spell(entry)}–{self.spell(arrival)}"
 
     def _question(self, before: Hop | None, hop: Hop) -> Question:
         """About the label that a hop takes, which is the first that it can."""
@@ -141,8 +160,9 @@ class Journeys:
     def _arrival(self, hops: list[Hop]) -> str:
         names = self.network.names
         times = [self.spell(hop.time) for hop in hops]
-        arrival = f"The journey from {names[hops[0].tail]} to {names[hops[-1].head]} arrives at {times[-1]}."
-        if len(hops) == 1:
+        end = self.spell(self._arrivals(hops)[-1])
+        arrival = f"The journey from {names[hops[0].tail]} to {names[hops[-1].head]} arrives at {end}."
+        if len(hops) == 1 or self.network.spans:
             return arrival
         if len(times) > _MOST_COMPARED:
             times[3:-1] = ["…"]

@@ -1,6 +1,5 @@
 """The scene of a labeling: one pair's journey, the spread from one source, and the whole schedule."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby, islice
 
@@ -14,7 +13,7 @@ from malviz.temporal.journeys import Spread
 from malviz.temporal.labeling import merge, without
 from malviz.temporal.network import Array, Network
 from malviz.temporal.question import Question
-from malviz.temporal.reach import Arc, Reach, at_start, exchange, rounds
+from malviz.temporal.reach import Arc, Reach, at_start, crossings, sweep
 from malviz.views.scenes.journey import Journeys
 from malviz.views.scenes.scene import Frame, Reel, Scene, Spell, asked, bare_scene, chip_key, chip_keys, clocks, labeled
 from malviz.words import count, listing
@@ -39,12 +38,13 @@ class Playback:
         frames: list[Frame] = [
             {"caption": f"Where can {names[source]} get to, and when?", "vertices": {source: "source"}}
         ]
-        for time, group in groupby(Spread.of(self.network, self.labels, source).hops.values(), lambda hop: hop.time):
+        spread = Spread.of(self.network, self.labels, source)
+        for time, group in groupby(spread.hops.values(), lambda hop: spread.arrival(hop.head)):
             hops, clock = list(group), self.spell(time)
             heads, reached = [hop.head for hop in hops], reached + len(hops)
             edges = self.network.edges_between([hop.tail for hop in hops], heads).tolist()
             text = f"At {clock} it reaches {listing(names[v] for v in heads)}: {reached:,} of {len(names):,} so far."
-            keys = [chip_key(edge, time) for edge in edges]
+            keys = [chip_key(edge, hop.time) for edge, hop in zip(edges, hops, strict=True)]
             why_not = (
                 f"No label at {clock} leads there from a vertex that was reached before, or it is reached already."
             )
@@ -72,28 +72,28 @@ class Playback:
         ]
         frames[0]["meanings"] = HEARD
         full, whom = set[int](), "everyone" if self.network.spanning else "all terminals"
-        for batch in self._batches():
-            for _, arcs in batch:
-                exchange(heard, arcs, self.network.strict)
-            moves = list(dict.fromkeys(arc for _, arcs in batch for arc in arcs))
-            fills = {v: heard[v].bit_count() / everyone for _, v in moves}
+        arrivals, steps = self.network.arrivals(self.labels), sweep(self.network, self.labels, heard)
+        size = 1 + len(np.unique(arrivals)) // _MOST_FRAMES  # several times to a frame, if there are thousands
+        while batch := list(islice(steps, size)):
+            first, last = batch[0][0], batch[-1][0]
+            labels = self.labels[(first <= arrivals) & (arrivals <= last)]
+            moves = list(dict.fromkeys(map(tuple, crossings(self.network, labels[:_MOST_MOVES])[:, :2].tolist())))
+            fills = {v: heard[v].bit_count() / everyone for v in dict.fromkeys(v for _, heads in batch for v in heads)}
             full.update(v for v, share in fills.items() if share == 1)
-            clock = "–".join(self.spell(time) for time in sorted({batch[0][0], batch[-1][0]}))
-            lit = np.unique(self.network.edges_between(*np.array(moves).T)).tolist()
-            text = (
-                f"At {clock}, {count(len(lit), 'edge')} open. {len(full):,} of {len(heard):,} have heard from {whom}."
-            )
+            clock = "–".join(self.spell(time) for time in sorted({first, last}))
+            lit = np.unique(labels[:, 0]).tolist()
+            text = f"At {clock}, {self._happening(labels)}. {len(full):,} of {len(heard):,} have heard from {whom}."
             rounded = {v: 1 if share == 1 else min(0.95, round(share, 2)) for v, share in fills.items()}
             frames.append({"caption": text, "clock": clock, "moves": moves[:_MOST_MOVES], "lit": lit, "fills": rounded})
-            times = self.labels[:, 1]
-            frames[-1]["litChips"] = chip_keys(self.labels[(batch[0][0] <= times) & (times <= batch[-1][0])])
+            frames[-1]["litChips"] = chip_keys(labels)
         return {"name": SCHEDULE, "frames": frames}
 
-    def _batches(self) -> Iterator[list[tuple[int, list[Arc]]]]:
-        """One time to a frame, or several if there are thousands. Empty times are left out."""
-        size, times = 1 + len(np.unique(self.labels[:, 1])) // _MOST_FRAMES, rounds(self.network, self.labels)
-        while batch := list(islice(times, size)):
-            yield batch
+    def _happening(self, labels: Array) -> str:
+        """What these labels do as they deliver their news."""
+        spans = self.network.spans
+        if spans is None:
+            return f"{count(len(np.unique(labels[:, 0])), 'edge')} open"
+        return f"{count(len(labels), 'spell')} beginning" if spans.spells else f"{count(len(labels), 'trip')} arriving"
 
 
 def telling_pair(network: Network, labels: Array) -> Arc | None:
@@ -115,11 +115,14 @@ def labeling_scene(
     pair: Arc | None = None,
     written: Array | None = None,
     *,
-    strict: bool = True,
+    network: Network | None = None,
     blamed: Arc | None = None,
 ) -> Scene:
-    """`written` are the labels on the edges, if they are more than those that journeys may use."""
-    network = drawing.network if strict else drawing.network.non_strict
+    """`written` are the labels on the edges, if they are more than those that journeys may use.
+
+    Journeys follow the rules of the `network`, by default the drawing's own.
+    """
+    network = network or drawing.network
     sizes = f"{count(network.n, 'vertex')}, {count(network.m, 'edge')} and {count(len(labels), 'label')}"
     written = labels if written is None else written
     scene = bare_scene(drawing, f"A graph with {sizes}.")

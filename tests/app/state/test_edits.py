@@ -3,7 +3,7 @@ import networkx as nx
 from malviz.app.state import edits
 from malviz.app.state.desk import Desk
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace
-from malviz.times.timetable import Timetable
+from malviz.times.timetable import Record, Timetable
 from malviz.views.gallery import exhibit
 from malviz.views.layout import placed
 from tests.strategies import AWKWARD
@@ -38,7 +38,7 @@ def test_a_refused_change_keeps_the_workspace_and_undo_restores_it():
 
 
 def test_an_earlier_time_does_not_move_the_deadline():
-    shown = Timetable.spelled([("A", "B", "9am", ""), ("B", "C", "11am", "")])
+    shown = Timetable.spelled([Record("A", "B", "9am", ""), Record("B", "C", "11am", "")])
     workspace = edits.edge_retimed(
         Workspace(exhibit("ring").drawing, Settings(3), shown), shown, "B", "A", "7:30am, 9am"
     )

@@ -16,7 +16,7 @@ from malviz.formats.graphs.source import Source
 from malviz.formats.opening import open_timetable
 from malviz.formats.stored.link import from_link, to_link
 from malviz.formats.stored.workspace import Drawing, Workspace, to_json
-from malviz.times.timetable import Timetable
+from malviz.times.timetable import Record, Timetable
 from malviz.views.export import EXPORTS, exporter, fonts
 from malviz.views.gallery import generated
 from tests.strategies import AWKWARD
@@ -32,7 +32,11 @@ def rows(timetable, directed):
 def workspace(request):
     graph = request.param(list(GRAPH.edges))
     records = [(u, v, time, "") for u, v in graph.edges for time in ("9am", "13:30")]
-    return Workspace(Drawing(graph, ("007", "7")), timetable=Timetable.spelled(records), title="</title><b>")
+    return Workspace(
+        Drawing(graph, ("007", "7")),
+        timetable=Timetable.spelled(Record(*record) for record in records),
+        title="</title><b>",
+    )
 
 
 @pytest.mark.parametrize("extension", ["csv", "xlsx", "graphml", "json"])

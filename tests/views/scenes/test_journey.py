@@ -32,7 +32,7 @@ def test_only_the_label_in_use_lights_up_and_it_stays_lit():
 
 
 def test_a_journey_that_may_repeat_a_time_says_so():
-    frames = journey([(0, 1), (1, 1), (2, 2)], strict=False)
+    frames = journey([(0, 1), (1, 1), (2, 2)], network=PATH.network.non_strict)
     assert frames[-1]["caption"].endswith("No time is earlier than the last: 1 ≤ 1 ≤ 2.")
 
 

@@ -60,7 +60,7 @@ def options_menu(desk: Desk) -> None:
                 **setting("sparsest", settings.sparsest),
             )
             st.toggle("Prune redundant labels", **setting("prune", settings.prune))
-        elif not settings.sparsest:
+        elif not settings.sparsest and not workspace.timetable.ends:
             chains = tied("chains", not settings.strict, lambda on: desk.set(strict=not on))
             st.toggle(
                 "Equal times chain", help="Non-strict journeys, which may take several edges at one time.", **chains

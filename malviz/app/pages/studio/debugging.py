@@ -17,6 +17,11 @@ from malviz.temporal.reach import Arc
 from malviz.times.timetable import Timetable
 from malviz.words import count
 
+_RULES = {  # by whether the labels are spells
+    False: "Each chip is a trip's departure. The next trip can be boarded from the moment that one arrives.",
+    True: "Each chip is the start of a spell, which can be crossed at once for as long as it lasts.",
+}
+
 
 def verdict_of(workspace: Workspace, timetable: Timetable) -> Verdict:
     """The last one is kept, so that a click does not work out the causes again."""
@@ -32,14 +37,15 @@ def verdict_of(workspace: Workspace, timetable: Timetable) -> Verdict:
 def show_actions(desk: Desk, verdict: Verdict) -> None:
     """Show what can be done with labels of the user's own, in a narrow column."""
     with st.container(horizontal=True, vertical_alignment="center", key="actions"):
-        if verdict.network.strict:
-            revision_buttons(desk)
+        revision_buttons(desk, verdict.network.strict)
         meaning = "Set these labels aside, and let the solver choose its own."
         st.button("Solve afresh", help=meaning, on_click=desk.change, args=(without_labels,))
         if not desk.workspace.settings.sparsest:
             offer_way_back(desk)
-    if not verdict.network.strict:
-        small_print("Equal times chain. Prune, Thin, Repair and Improve need strict journeys.")
+    if verdict.network.spans:
+        small_print(_RULES[verdict.network.spans.spells])
+    elif not verdict.network.strict:
+        small_print("Equal times chain. Repair and Improve need strict journeys.")
     if note := desk.shown.steps_note(verdict.age):
         small_print(note)
 

@@ -19,6 +19,7 @@ from malviz.formats.writers import timetable_csv
 from malviz.temporal.checking.diagnosis import attempt
 from malviz.temporal.checking.verdict import Verdict
 from malviz.temporal.reach import Arc
+from malviz.times.timetable import Record
 from malviz.views.charts import figures, timeline
 from malviz.views.charts.matrix import arrival_table
 
@@ -100,7 +101,8 @@ def _unfolded(verdict: Verdict, pair: Arc) -> None:
     with _body(max(_BODY_HEIGHT, _AXIS_HEIGHT + _ROW_HEIGHT * named_rows)):
         chart(figure, "unfolded", "stretch", "Vertices by time")
     back = "" if verdict.network.strict else ", and steps back where equal times chain"
-    small_print(f"Each label leads one step right. The thick line is the journey{back}.")
+    step = "Each label is drawn at its start" if verdict.network.spans else "Each label leads one step right"
+    small_print(f"{step}. The thick line is the journey{back}.")
 
 
 def _edges_by_time(verdict: Verdict) -> None:
@@ -127,21 +129,22 @@ def _edges_by_time(verdict: Verdict) -> None:
 
 def _table(desk: Desk) -> None:
     name, shown = edits.handles(desk.workspace.drawing), desk.shown
-    rows = [(name.get(u, u), name.get(v, v), shown.scale.spell(time)) for u, v, time in shown.rows[: MOST_ROWS + 1]]
+    rows = [(name.get(u, u), name.get(v, v), *times) for u, v, *times in islice(shown.spelled_rows(), MOST_ROWS + 1)]
+    needed = 3 if shown.spells else len(shown.headings)  # a spell need not end
 
     def apply(cells: list[Row]) -> None:
         ids = {handle: vertex for vertex, handle in name.items()}
-        if all(map(all, cells)):  # else a row is still being typed
+        if all(all(row[:needed]) for row in cells):  # else a row is still being typed
             records = [
-                (ids.get(u, u), ids.get(v, v), time, f"Row {at}")
-                for at, (u, v, times) in enumerate(cells, 1)
+                Record(ids.get(u, u), ids.get(v, v), time, f"Row {at}", *end)
+                for at, (u, v, times, *end) in enumerate(cells, 1)
                 for time in split_times(times)
             ]
             desk.change(lambda workspace: edits.retimed(workspace, shown, records))
 
     whole = len(shown.rows) <= MOST_ROWS
     with _body():
-        editable("The timetable", ("from", "to", "time"), rows, "stretch", apply, len(desk.future))
+        editable("The timetable", ("from", "to", *shown.headings[2:]), rows, "stretch", apply, len(desk.future))
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.download_button("Download CSV", lambda: timetable_csv(shown), "timetable.csv", "text/csv", on_click="ignore")
         small_print("Edit, add or delete rows." if whole else f"The first {MOST_ROWS:,} rows.")

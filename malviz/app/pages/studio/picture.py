@@ -8,7 +8,6 @@ from malviz.app.widgets.canvas import canvas
 from malviz.errors import AgeError, DisconnectedError
 from malviz.own.attempt import WrongAttempt
 from malviz.temporal.checking.verdict import Verdict
-from malviz.temporal.labeling import age_of
 from malviz.temporal.reach import Arc
 from malviz.views.scenes.ages import Ages, Words, curve_slider, deadline_slider, idle_slider
 from malviz.views.scenes.difference import difference_scene
@@ -53,7 +52,7 @@ def _scene(desk: Desk, solved: Solved, verdict: Verdict, pair: Arc | None, propo
     else:
         missed = blamed(verdict, pair) if workspace.timetable else None
         scene = labeling_scene(
-            drawing, verdict.labels, verdict.spell, pair, verdict.given, strict=workspace.strict, blamed=missed
+            drawing, verdict.labels, verdict.spell, pair, verdict.given, network=verdict.network, blamed=missed
         )
     if isinstance(solved.error, DisconnectedError):
         return with_parts_marked(scene, desk, solved.error)
@@ -66,10 +65,10 @@ def _slider(desk: Desk, solved: Solved, verdict: Verdict, pair: Arc | None) -> A
     workspace = desk.workspace
     settings = workspace.settings
     if workspace.timetable is not None:
-        times = verdict.given[:, 1].tolist()
+        times = verdict.network.arrivals(verdict.given).tolist()
         if workspace.has_own_times:
             return deadline_slider("Deadline", times, settings.age, verdict.spell)
-        steps = range(1, min(age_of(verdict.given) + 2, _MOST_STEPS_OFFERED) + 1)
+        steps = range(1, min(max(times, default=0) + 2, _MOST_STEPS_OFFERED) + 1)
         return deadline_slider("Age", [*steps, *times], settings.age, str)
     if not solved.ages:
         return idle_slider(settings.sparsest, "The deadline. It comes with a connected graph.")

@@ -11,13 +11,14 @@ from malviz.app.state.desk import Desk
 from malviz.app.widgets.proposals import accept_or_reject
 from malviz.app.widgets.tables import changes_table
 from malviz.app.widgets.text import small_print
+from malviz.catalog.thinning import thinned
+from malviz.runs.outcome import Outcome
 from malviz.runs.run import Options
 from malviz.solver.search.revision import improved, pruned, repaired
 from malviz.temporal.checking.verdict import Verdict
 from malviz.temporal.difference import Difference
 from malviz.temporal.instance import Instance
 from malviz.temporal.network import Array
-from malviz.temporal.thinning import Thinning
 from malviz.words import count
 
 _TABLE_HEIGHT = 430  # pixels
@@ -27,6 +28,7 @@ _REVISIONS = {
     "Repair": "Add labels until every pair has a journey.",
     "Improve": "Repair, prune, and search from here.",
 }
+_ONLY_REMOVE = ("Prune", "Thin")
 
 
 class Proposal(NamedTuple):
@@ -36,9 +38,11 @@ class Proposal(NamedTuple):
     proof: str = ""  # of how good it is
 
 
-def revision_buttons(desk: Desk) -> None:
-    """Show a button for each revision."""
+def revision_buttons(desk: Desk, strict: bool) -> None:
+    """Show a button for each revision. Those that add labels need `strict` journeys."""
     for kind, meaning in _REVISIONS.items():
+        if not strict and kind not in _ONLY_REMOVE:
+            continue
         st.button(
             kind, help=meaning, on_click=setattr, args=(desk, "revision", kind), disabled=desk.revision is not None
         )
@@ -47,7 +51,7 @@ def revision_buttons(desk: Desk) -> None:
 def proposal(desk: Desk, verdict: Verdict) -> Proposal | None:
     """Ask the pool for the revision that is under way, and return its changes once they are there."""
     kind, workspace = desk.revision, desk.workspace
-    if kind is None or workspace.timetable is None or not verdict.network.strict:
+    if kind is None or workspace.timetable is None:
         return None
     options = Options(min(workspace.settings.time_limit, solving.MOST_SECONDS), workspace.settings.seed)
 
@@ -69,11 +73,13 @@ def proposal(desk: Desk, verdict: Verdict) -> Proposal | None:
 
 
 def _thinned(verdict: Verdict, options: Options, job: Job[Proposal]) -> Proposal:
-    thinning = Thinning.of(verdict.network, verdict.labels)
-    outcome = solving.watched(job, thinning.instance, "auto", options)
+    def solve(instance: Instance) -> Outcome:
+        return solving.watched(job, instance, "auto", options)
+
+    kept, outcome = thinned(verdict.network, verdict.labels, solve, options.clock())
     pairs = count(verdict.reach.pair_count - verdict.reach.failing_count, "pair")
     least = "proven optimal" if outcome.optimal else f"at least {outcome.bound.value:,} labels are needed"
-    return Proposal(Difference.of(verdict.given, thinning.restored(outcome.labels)), f"{pairs} still joined, {least}.")
+    return Proposal(Difference.of(verdict.given, kept), f"{pairs} still joined, {least}.")
 
 
 def _revised(kind: str, verdict: Verdict, seconds: float, job: Job[Proposal]) -> Array:

@@ -1,0 +1,43 @@
+"""Keep few of a timetable's labels, which still join every pair that it joins."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from scipy.cluster.hierarchy import DisjointSet
+
+from malviz.runs.clock import Clock
+from malviz.runs.outcome import Outcome
+from malviz.solver.search.uncompiled import pruned_without_kernels
+from malviz.temporal.bound import Bound
+from malviz.temporal.instance import Instance
+from malviz.temporal.network import Array, Network
+from malviz.temporal.thinning import Thinning, joined_pairs
+
+
+class Kept(NamedTuple):
+    """The `labels` that are kept, and the `outcome` with their bound. That has edges and times of its own."""
+
+    labels: Array
+    outcome: Outcome
+
+
+def thinned(network: Network, labels: Array, solve: Callable[[Instance], Outcome], clock: Clock) -> Kept:
+    """Thin with `solve`. Labels that chain at one time are beyond the solver, and are pruned until time is up."""
+    if Thinning.can_pose(network, labels):
+        thinning = Thinning.of(network, labels)
+        outcome = solve(thinning.instance)
+        return Kept(thinning.restored(outcome.labels), outcome)
+    pairs = joined_pairs(network, labels)
+    kept = pruned_without_kernels(network, labels, lambda: clock.expired)
+    untimed = Instance(replace(network.non_strict, strict=True).with_demands(pairs), None)
+    caveat = "Labels that chain at one time are only pruned, not searched."
+    return Kept(kept, Outcome(untimed, kept, _forest_bound(network, pairs), "prune", clock.elapsed, caveat=caveat))
+
+
+def _forest_bound(network: Network, pairs: Array) -> Bound:
+    """The labeled edges join the ends of every pair, and each of them makes at most one part fewer."""
+    parts = DisjointSet(range(network.n))
+    edges = sum(parts.merge(u, v) for u, v in pairs.tolist())
+    return Bound(int(np.sort(network.edge_costs)[:edges].sum()), "a spanning forest")

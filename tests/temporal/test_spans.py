@@ -1,0 +1,135 @@
+"""Trips with their own arrivals and spells of contact, against a search that tries every row again and again."""
+
+import math
+from itertools import combinations, permutations
+from random import Random
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+
+import malviz
+from malviz.temporal.checking.diagnosis import explain
+from malviz.temporal.checking.given import Given
+from malviz.temporal.checking.verdict import Verdict
+from malviz.temporal.labeling import merge
+from malviz.temporal.network import Network
+from malviz.views.scenes.journey import Journeys
+from malviz.views.scenes.playback import Playback
+
+KINDS = ("trips", "trips that may take no time", "spells")
+
+
+def case(kind, seed, most_rows=14):
+    random = Random(f"{kind} {seed}")
+    graph = nx.complete_graph(random.randint(3, 5), random.choice([nx.Graph, nx.DiGraph]))
+    edges, rows = random.sample(list(graph.edges), random.randint(2, min(7, len(graph.edges)))), []
+    for _ in range(random.randint(2, most_rows)):
+        start, length = random.randint(1, 9), random.choice([1, 1, 2, 6] if kind == "trips" else [0, 0, 1, 2, 6])
+        endless = kind == "spells" and random.random() < 0.1
+        rows.append((*random.choice(edges), start, None if endless else start + length))
+    return graph, rows
+
+
+def frame(kind, rows):
+    return pd.DataFrame(rows, columns=["source", "target", "time", "until" if kind == "spells" else "arrival"])
+
+
+def earliest(kind, graph, rows):
+    if not graph.is_directed():
+        rows = rows + [(v, u, start, end) for u, v, start, end in rows]
+    arrivals = {}
+    for source in graph:
+        at = {source: 0}
+        for _ in graph:
+            for u, v, start, end in rows:
+                ready = at.get(u, math.inf)
+                if ready <= start:
+                    at[v] = min(at.get(v, math.inf), start if kind == "spells" else end)
+                elif kind == "spells" and ready < (end or math.inf):
+                    at[v] = min(at.get(v, math.inf), ready)
+        arrivals |= {(source, v): time for v, time in at.items() if v != source}
+    return arrivals
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_pairs_and_arrivals_are_those_of_the_plain_search(kind):
+    for seed in range(150):
+        graph, rows = case(kind, seed)
+        report, right = malviz.verify(graph, frame(kind, rows)), earliest(kind, graph, rows)
+        assert set(report.failing_pairs()) == set(permutations(graph, 2)) - right.keys()
+        assert {(u, v): time for u, v, time in report.arrivals().to_numpy()} == right
+        from_first = {(u, v): time for u, v, time in report.arrivals(0).to_numpy()}
+        assert from_first == {pair: time for pair, time in right.items() if pair[0] == 0}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_causes_count_each_pair_once_and_remedies_mend(kind):
+    mended = 0
+    for seed in range(100):
+        graph, rows = case(kind, seed)
+        network, labels, times, _ = Given.of(Network.of(graph), frame(kind, rows)).check()
+        verdict = Verdict(network, labels, None, times.spell)
+        assert sum(cause.size for cause in verdict.causes) == verdict.reach.failing_count
+        for source, target in verdict.failing[:3]:
+            why = explain(network, labels, source, target)
+            if why.missed:
+                missed = np.array([[network.edges_between(*why.missed[:2]), why.missed.time]])
+                assert network.last_entries(missed)[0] < why.spread.arrival(why.stuck)
+            remedy, _ = verdict.remedy(why)
+            assert Verdict(network, remedy.after, None, str).spread(source).reaches(target)
+            assert len(merge(remedy.after, labels)) == len(remedy.after)
+            mended += 1
+    assert mended > 100
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_thinning_keeps_every_pair_and_its_bound_holds(kind):
+    for seed in range(25):
+        graph, rows = case(kind, seed, most_rows=8)
+        pairs = earliest(kind, graph, rows).keys()
+        subsets = (list(some) for size in range(len(rows) + 1) for some in combinations(rows, size))
+        fewest = len(next(some for some in subsets if earliest(kind, graph, some).keys() == pairs))
+        result = malviz.thin(graph, frame(kind, rows), time_limit=20)
+        kept = [(u, v, start, None if pd.isna(end) else end) for u, v, start, end in result.labeling.to_frame().values]
+        assert all(row in rows or (row[1], row[0], *row[2:]) in rows for row in kept)
+        assert earliest(kind, graph, kept).keys() == pairs
+        assert result.lower_bound <= fewest <= len(kept) == result.cost
+        assert result.optimal or kind != "trips"
+        assert malviz.verify(graph, result.labeling).failing_count == len(graph) * (len(graph) - 1) - len(pairs)
+
+
+def test_rows_that_cannot_be_are_faults():
+    rows = [(0, 1, 5, 4), (0, 1, 1, None), (0, 1, 2, 9), (1, 2, 3, 4)]
+    faults = malviz.verify(nx.path_graph(3), frame("trips", rows), age=8).faults
+    assert [fault.partition(") ")[2] for fault in faults] == [
+        "ends before it begins.",
+        "has no arrival.",
+        "arrives after the age, 8.",
+    ]
+    with pytest.raises(malviz.MalvizError, match="Trips and spells are for verify and thin"):
+        malviz.repair(nx.path_graph(3), frame("trips", rows[2:]), 9)
+
+
+def told(kind, rows):
+    network, labels, times, _ = Given.of(Network.of(nx.path_graph("abc")), frame(kind, rows)).check()
+    playback, journeys = Playback(network, labels, times.spell), Journeys(network, labels, times.spell)
+    reels = journeys.reel(0, 2), journeys.reel(2, 0), playback.spread(0), playback.schedule()
+    return [" ".join(frame["caption"] for frame in reel["frames"]) for reel in reels]
+
+
+def test_playback_tells_of_a_trip_that_overtakes():
+    there, back, spread, schedule = told("trips", [("a", "b", 1, 9), ("a", "b", 2, 4), ("b", "c", 4, 7)])
+    assert "it arrives at 7 after 2 hops. At 2 it goes from a to b, and arrives at 4." in there
+    assert "gets to b at 7, but the last connection from b to a is at 2 already" in back
+    assert "At 4 it reaches b: 2 of 3 so far. At 7 it reaches c" in spread
+    assert "At 7, 1 trip arriving. 2 of 3 have heard from everyone." in schedule
+
+
+def test_playback_tells_of_a_spell_that_is_entered_late():
+    _, back, _, schedule = told("spells", [("a", "b", 1, 9), ("b", "c", 4, 7)])
+    assert "c to a: it arrives at 4 after 2 hops" in back
+    assert "At 4, 1 spell beginning. 3 of 3 have heard from everyone." in schedule
+    _, back, _, _ = told("spells", [("a", "b", 1, 3), ("b", "c", 4, 7)])
+    assert "the last connection from b to a is over at 3" in back
