@@ -44,6 +44,8 @@ def read_graph(
     duration: str | None = None,
     cost: str | None = None,
     allowed: str | None = None,
+    time_unit: str | None = None,
+    speed: float | None = None,
 ) -> nx.Graph:
     r"""Read a simple graph from a file in any format of docs/formats.md. None leaves a matter to the file.
 
@@ -59,6 +61,9 @@ def read_graph(
         duration: A column or attribute with whole steps. Edges get it under this name, for the same keyword of `solve`.
         cost: The same for costs, which must be whole numbers too. They are never rounded.
         allowed: The same for the steps at which a trip may leave, written as `1; 3; 5-9`.
+        time_unit: "seconds", "minutes", "hours" or "days". The `duration` column then holds travel times in that unit,
+            or as `1:30`, and edges get them in whole minutes, rounded up.
+        speed: In km/h, for roads with lengths and no travel times. Edges get such minutes under the name `duration`.
 
     Returns:
         A `Graph` or `DiGraph`. Vertices are strings, with a `label` and a `pos` where the file gives them.
@@ -76,16 +81,21 @@ def read_graph(
         {'km': 400}
     """
     hints = _hints(directed, header, columns, sheet, matrix, encoding, format)
-    names = {"duration": duration, "cost": cost, "allowed": allowed}
+    is_clocked = time_unit is not None or speed is not None
+    if is_clocked and (duration is None or allowed is not None):
+        raise MalvizError("A time unit or a speed needs `duration`, and does not go with `allowed`, which is in steps.")
+    names = {"duration": None if speed is not None else duration, "cost": cost, "allowed": allowed}
     parts = tuple(f"{part}={name}" for part, name in names.items() if name is not None)
+    if is_clocked:
+        hints, parts = hints.measured(time_unit, speed), (*parts, "allowed=")
     if not parts:
         reading = read(_source(path, hints))
         reading.graph.graph["notes"] = [f"{reading.how}.", *reading.notes]
         return reading.graph
     source = _source(path, replace(hints, columns=(*(hints.columns or ()), *parts)))
-    workspace, notes = open_plan([source], in_steps=True)
-    if not (workspace.plan and workspace.plan.in_steps):
-        raise MalvizError("This plan is in clock times, not in whole steps. Solve it with `malviz solve`.")
+    workspace, notes = open_plan([source], in_steps=not is_clocked)
+    if not (is_clocked or (workspace.plan and workspace.plan.in_steps)):
+        raise MalvizError("This plan is in clock times. Give a time_unit, or solve it with `malviz solve`.")
     graph = attributed(workspace.drawing.graph, duration, cost, allowed)
     if cost is not None:
         _require_whole_costs(graph, cost)

@@ -47,7 +47,8 @@ IN_0_1 = {
 ADDED_IN_0_2 = {
     "solve": "start",
     "repair": "graph labels age terminals duration cost allowed demands",
-    "read_timetable": "path directed header columns sheet encoding format",
+    "read_graph": "time_unit speed",
+    "read_timetable": "path directed header columns sheet encoding format day",
     "Result": "draw",
     "SubgraphResult": "draw",
     "Labeling": "to_frame",

@@ -119,6 +119,7 @@ def _planning(command: ArgumentParser) -> None:
     clock.add_argument("--deadline", metavar="TIME", help="such as 18:00 or 'Day 2 8:00' (default: the earliest)")
     clock.add_argument("--start", metavar="TIME", help="when parcels are ready (default: 6:00)")
     clock.add_argument("--step", metavar="MINUTES", help="trips leave at multiples of this (default: chosen)")
+    clock.add_argument("--transfer", metavar="MINUTES", help="that a parcel needs at each depot on its way")
     clock.add_argument("--time-unit", choices=TIME_UNITS, help="of travel times (default: as headed, or minutes)")
     clock.add_argument("--speed", metavar="KMH", help="for roads that have lengths, and no travel times")
     one_way = "a trip serves only the way that it is driven, even on a two-way road"

@@ -2,7 +2,6 @@
 
 from argparse import Namespace
 from dataclasses import replace
-from fractions import Fraction
 from typing import Any
 
 from malviz.cli.inputs import tell, with_terminals
@@ -12,15 +11,14 @@ from malviz.delivery.steps import Steps
 from malviz.errors import MalvizError
 from malviz.formats.graphs.source import Source
 from malviz.formats.hints import Hints
-from malviz.formats.opening import is_plan, open_plan
+from malviz.formats.opening import is_plan, open_plan, with_one_way_trips
 from malviz.formats.stored.workspace import Workspace
 from malviz.formats.text.decoding import file_bytes
-from malviz.formats.text.numbers import number
 from malviz.runs.outcome import Outcome
 from malviz.temporal.fastest import direct
 from malviz.words import listing, quote
 
-_COLUMNS, _CLOCK = ("duration", "cost", "allowed"), ("start", "deadline", "step")
+_COLUMNS, _CLOCK = ("duration", "cost", "allowed"), ("start", "deadline", "step", "transfer")
 _DRIVING = ("time_unit", "speed", "one_way_trips")
 
 
@@ -40,35 +38,24 @@ def opened(arguments: Namespace, roads: Source, trips: Source | None = None) -> 
         raise MalvizError("--age counts whole steps. With clock times, give --deadline in its place.")
     for source in filter(None, [roads, trips if trips and trips.data == roads.data else None]):
         columns = (*(source.hints.columns or ()), *(f"{name}={flags[name]}" for name in _COLUMNS if name in flags))
-        measures = {"time_unit": arguments.time_unit, "speed": _speed(arguments.speed)}
-        source.hints = replace(source.hints, columns=columns or None, **measures)
+        source.hints = replace(source.hints, columns=columns or None).measured(arguments.time_unit, arguments.speed)
     given = {name: (str(flags[name]), f"--{name}") for name in (*_CLOCK, "age") if name in flags}
     demands = arguments.demands and Source(file_bytes(arguments.demands), arguments.demands, Hints())
     workspace, notes = open_plan([roads], given, not clocked, demands or None, trips)
     assert workspace.plan
     if arguments.terminals and workspace.plan.demands is not None:
         raise MalvizError("This plan has demands of its own, so it takes no --terminals.")
-    drawing = with_terminals(workspace.drawing, arguments.terminals)
-    if arguments.one_way_trips and not drawing.graph.is_directed():
-        drawing = replace(drawing, graph=drawing.graph.to_directed())
+    if arguments.one_way_trips and not workspace.drawing.graph.is_directed():
+        workspace = with_one_way_trips(workspace)
         notes.append("Every trip goes one way.")
     tell([workspace.reading, *notes])
-    return replace(workspace, drawing=drawing)
-
-
-def _speed(text: str | None) -> Fraction | None:
-    if text is None:
-        return None
-    speed = number(text)
-    if speed is None or not 0.1 <= speed <= 10_000:
-        raise MalvizError(f"--speed takes kilometres an hour from 0.1 to 10,000, such as 60, not {quote(text)}.")
-    return Fraction(speed).limit_denominator(1_000)
+    return replace(workspace, drawing=with_terminals(workspace.drawing, arguments.terminals))
 
 
 def ignored_lines(workspace: Workspace) -> list[str]:
-    """A line for the verdict, if columns of the roads were left out."""
+    """A line for the verdict, if columns were left out that could have changed it."""
     if not workspace.ignored_columns:
-        return []
+        return [workspace.plan.caution] if workspace.plan and workspace.plan.unheeded else []
     return [
         f"Ignored {listing(map(quote, workspace.ignored_columns))}, so this holds for the roads without that data. "
         "Give --deadline or --start to read travel times, costs and opening hours; "

@@ -13,6 +13,7 @@ from malviz import limits
 from malviz.delivery.minutes import LONGEST
 from malviz.delivery.model import Road
 from malviz.delivery.routes import Ride, Routes
+from malviz.delivery.spelling import spell_minutes
 from malviz.delivery.steps import Steps
 from malviz.temporal.checking.verdict import Refusal, Verdict
 from malviz.temporal.labeling import merge
@@ -72,7 +73,9 @@ class CheckedTrips:
         last = max((tick for _, tick in usable), default=0)
         limits.check(last, _LAST_TICK, f"{steps.plan.time.resolution_name} until the last trip")
         # Trips leave on whole ticks, so a travel time that is rounded up to one makes the same connections.
-        durations = np.array([math.ceil(road.minutes / self._resolution) for road in steps.roads], np.int64)
+        durations = np.array(
+            [math.ceil(steps.plan.until_ready(road) / self._resolution) for road in steps.roads], np.int64
+        )
         network = replace(steps.untimed, durations=durations)
         return Verdict(network, merge(np.array(usable)), None, lambda tick: spell(self._time(tick)), tuple(refused))
 
@@ -168,7 +171,9 @@ class CheckedTrips:
             return f"{parcel} needs the trip {self.name(trip)}, which {trip.fault}."
         so_far = self.route(source, missed.tail)
         assert so_far, "a parcel makes every legal trip from its source"
+        transfer = self.steps.plan.transfer
+        needs = f" and needs {spell_minutes(transfer)} there" if transfer else ""
         return (
-            f"{parcel} reaches {names[missed.tail]} at {spell(so_far[-1].arrives, end=True)}, "
+            f"{parcel} reaches {names[missed.tail]} at {spell(so_far[-1].arrives, end=True)}{needs}, "
             f"but the trip to {names[missed.head]} left at {spell(trip.leaves)}."
         )

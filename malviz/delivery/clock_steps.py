@@ -115,7 +115,9 @@ class ClockSteps(Steps):
     def note(self) -> str:
         """Sentences on the step, and on what rounding to it loses."""
         sentences = [f"The time step is {spell_minutes(self.step)}."]
-        added = rounding.added_share(self.roads, self.step)
+        if self.plan.transfer:
+            sentences.insert(0, f"A parcel needs {spell_minutes(self.plan.transfer)} at each depot on its way.")
+        added = rounding.added_share(self.roads, self.plan, self.step)
         if added:
             share = f"{float(added):.0%}" if added >= Fraction(1, 100) else "under 1%"
             sentences.append(f"Travel times are rounded up to it, by {share} in all.")
@@ -152,7 +154,10 @@ class ClockSteps(Steps):
         driving = sum(self.roads[edge].minutes for edge in edges)
         filled = int(network.edge_durations[edges].sum())
         parts = {"on the road": driving, "waiting for a road to open": (least - filled) * self.step}
-        parts[f"lost to steps of {spell_minutes(self.step)}"] = filled * self.step - driving
+        parts["in transfers"] = (len(edges) - 1) * self.plan.transfer
+        parts[f"lost to steps of {spell_minutes(self.step)}"] = (
+            filled * self.step - driving - len(edges) * self.plan.transfer
+        )
         return AgeError(
             f"The {parcel} cannot arrive by {spell_clock(self.deadline or self.plan.start)}.{also} From "
             f"{self.spell(1)}, its fastest route, by {listing(map(network.edge_name, edges))}, has "

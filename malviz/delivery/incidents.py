@@ -22,6 +22,13 @@ from malviz.temporal.network import Array, Network
 from malviz.temporal.reach import Arc
 
 
+def both_ways(steps: Steps, edge: int) -> list[int]:
+    """The edge, and the arc the other way if that is the same road. The lesser number comes first."""
+    tail, head = steps.untimed.ends[edge].tolist()
+    back = int(steps.untimed.edges_between(head, tail))
+    return sorted({edge, back}) if back >= 0 and steps.roads[back] == steps.roads[edge] else [edge]
+
+
 class Delay(NamedTuple):
     """The trip in this row of the labels leaves so many steps late."""
 
@@ -45,14 +52,19 @@ class Incident:
     demand: Arc | None = None
     deadline: Fraction | None = None  # if it is put off
 
+    @property
+    def closed_edges(self) -> list[int]:
+        """The closed road, in both directions if it has two."""
+        return [] if self.closed is None else both_ways(self.before.steps, self.closed)
+
     @cached_property
     def steps(self) -> Steps:
         """The plan with what lasts of the incident: the closed road, the new demand and the deadline."""
         steps = self.before.steps
         untimed, roads = steps.untimed, list(steps.roads)
         plan = replace(steps.plan, deadline=self.deadline or steps.deadline)
-        if self.closed is not None:
-            roads[self.closed] = replace(roads[self.closed], hours=())
+        for edge in self.closed_edges:
+            roads[edge] = replace(roads[edge], hours=())
         if self.demand:
             pairs = [*untimed.pairs.tolist(), self.demand]
             ids = [str(vertex) for vertex in untimed.vertices]

@@ -10,6 +10,7 @@ from malviz import limits
 from malviz.delivery.minutes import DAY, LONGEST, OpeningHours
 from malviz.delivery.timekeeping import CLOCK, WHOLE_STEPS, Timekeeping
 from malviz.errors import MalvizError
+from malviz.words import listing, quote
 
 HOURS_MEAN = (
     "Opening hours say when a trip may leave, first and last minute included. It may arrive later. They hold every day."
@@ -61,7 +62,8 @@ class Plan:
     Parcels are ready at `start` and due by `deadline`, which is past 24:00 on a later day.
     Without a deadline, it is the earliest that works. Without a `step`, in minutes, one is chosen. Without `demands`,
     all terminals send to each other; a demand whose depot is gone does not count. `unit` is that of costs, such as
-    "km" or "€".
+    "km" or "€". A parcel needs `transfer` minutes at each depot on its way. `unheeded` has the headings of the columns
+    in its files that sound like constraints, and are none.
 
     A plan `of_steps` comes from `malviz.solve` and has no clock. Its minutes are steps, it starts at 1, its deadline is
     the age plus 1 or else there is none, and its hours do not repeat. `time` knows the difference.
@@ -73,12 +75,16 @@ class Plan:
     demands: tuple[tuple[str, str], ...] | None = None
     unit: str = ""
     in_steps: bool = False
+    transfer: int = 0
+    unheeded: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if not 0 <= self.start < DAY:
             raise MalvizError("The start must be a time of day, from 00:00 to 23:59.")
         if self.step is not None and not 1 <= self.step <= DAY:
             raise MalvizError(f"The time step must be from 1 to {DAY:,} minutes, not {self.step:,}.")
+        if not 0 <= self.transfer <= DAY:
+            raise MalvizError(f"The transfer time must be from 0 to {DAY:,} minutes, not {self.transfer:,}.")
         if self.deadline is not None:
             self.time.require_deadline(self.start, self.deadline)
 
@@ -86,6 +92,15 @@ class Plan:
     def time(self) -> Timekeeping:
         """How the plan keeps time."""
         return WHOLE_STEPS if self.in_steps else CLOCK
+
+    @property
+    def caution(self) -> str:
+        """A sentence that names the `unheeded` columns, if there are any."""
+        return f"The plan takes no account of {listing(map(quote, self.unheeded))}." if self.unheeded else ""
+
+    def until_ready(self, road: Road) -> Fraction:
+        """The minutes from when a trip leaves until its parcels can go on."""
+        return road.minutes + self.transfer
 
     @classmethod
     def of_steps(cls, age: int | None, demands: tuple[tuple[str, str], ...] | None) -> Self:

@@ -1,6 +1,7 @@
 """The part of a plan that is still to come at some moment, as a plan of its own."""
 
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from typing import Self
 
@@ -106,7 +107,8 @@ class Remainder:
         roads = list(self.steps.roads)
         for van in self.underway:
             driven = (self.moment - van.leaves) * self.steps.step
-            roads.append(replace(roads[van.edge], minutes=roads[van.edge].minutes - driven))
+            to_go = max(roads[van.edge].minutes - driven, Fraction(1, 60))  # it may be there, and in transfer
+            roads.append(replace(roads[van.edge], minutes=to_go))
         return Traffic(replace(self.steps, roads=tuple(roads)), self.network, self.labels_of(labels), self.moment)
 
     def describe(self, parcel: int) -> str:

@@ -56,7 +56,7 @@ def priced(network: Network, roads: Sequence[Road]) -> tuple[Network, Fraction]:
 def timed(network: Network, roads: Sequence[Road], plan: Plan, step: Fraction, last: int) -> Network:
     """The network with durations rounded up to whole steps, and allowed times up to step `last`.
 
-    Step t begins at `start + (t − 1) × step`.
+    Step t begins at `start + (t − 1) × step`. A duration includes the transfer after the trip.
     """
     departures = plan.time.departures(plan.start, step, last)
 
@@ -64,7 +64,7 @@ def timed(network: Network, roads: Sequence[Road], plan: Plan, step: Fraction, l
     def times(hours: tuple[Window, ...] | None) -> Array | None:
         return None if hours is None else departures(hours)
 
-    durations = np.array([-(-road.minutes // step) for road in roads], np.int64)
+    durations = np.array([-(-plan.until_ready(road) // step) for road in roads], np.int64)
     limits.check(int(durations.max(initial=0)), limits.DURATION, "steps on one road")
     allowed, total = [], 0
     for road in roads:
@@ -76,10 +76,10 @@ def timed(network: Network, roads: Sequence[Road], plan: Plan, step: Fraction, l
     return replace(network, durations=durations if durations.max(initial=1) > 1 else None, hours=hours)
 
 
-def added_share(roads: Sequence[Road], step: Fraction | int) -> Fraction:
+def added_share(roads: Sequence[Road], plan: Plan, step: Fraction | int) -> Fraction:
     """The share that rounding adds to the travel times."""
     real = sum(road.minutes for road in roads)
-    return Fraction(sum(-road.minutes % step for road in roads), real or 1)
+    return Fraction(sum(-plan.until_ready(road) % step for road in roads), real or 1)
 
 
 def missed_windows(windows: set[Window], plan: Plan, step: Fraction | int, span: Fraction) -> list[Window]:
@@ -97,7 +97,7 @@ def fitting_steps(roads: Sequence[Road], plan: Plan, span: Fraction) -> list[int
     windows = windows_of(roads)
     whole = [step for step in possible if not missed_windows(windows, plan, step, span)] or possible
     small = [step for step in whole if span / step <= _FEW_STEPS] or whole[:1]
-    losses = {step: added_share(roads, step) + span % step / span for step in small}
+    losses = {step: added_share(roads, plan, step) + (span + plan.transfer) % step / span for step in small}
     # Even a small loss can rule out the cheapest route, so a plan that stays small has none.
     exact = [step for step in small if not losses[step] and len(roads) * span / step <= _FEW_SLOTS]
     first = next(iter(exact or [step for step in small if losses[step] <= _SMALL_LOSS]), small[-1])

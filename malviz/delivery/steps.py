@@ -43,7 +43,9 @@ class Steps:
     def fitted(self, timetable: Timetable) -> Self:
         """The plan at a step so fine that these trips and the deadline lie on it, and rounding changes no verdict."""
         times = [self.time_of(timetable, tick) for tick in {tick for *_, tick in timetable.rows}]
-        seconds = [(time - self.plan.start) * 60 for time in [*times, self.deadline] if time is not None]
+        if self.deadline is not None:
+            times.append(self.deadline + self.plan.transfer)
+        seconds = [(time - self.plan.start) * 60 for time in times]
         step = Fraction(math.gcd(int(self.step * 60), *map(int, seconds)), 60)
         return self if step == self.step else replace(self, step=step, plan=replace(self.plan, deadline=self.deadline))
 
@@ -54,8 +56,8 @@ class Steps:
 
     @property
     def age(self) -> int | None:
-        """The number of whole steps until the deadline."""
-        return None if self.deadline is None else (self.deadline - self.plan.start) // self.step
+        """The number of whole steps until the deadline, and through the transfer that the last trip's duration has."""
+        return None if self.deadline is None else (self.deadline + self.plan.transfer - self.plan.start) // self.step
 
     @cached_property
     def network(self) -> Network:
@@ -71,7 +73,7 @@ class Steps:
     def earliest(self) -> Fraction | None:
         """The earliest deadline that works at this step, if any does. One beyond the limits is a `LimitError`."""
         least = least_age(self._until_earliest)
-        return None if least >= FAR else self.ends(max(least, 1))
+        return None if least >= FAR else self.ends(max(least, 1 + self.plan.transfer // self.step))
 
     @property
     def works(self) -> bool:
@@ -88,7 +90,7 @@ class Steps:
 
     def ends(self, step: int) -> Fraction:
         """The deadline that an age stands for."""
-        return self.leaves(step + 1)
+        return self.leaves(step + 1) - self.plan.transfer
 
     def spell_time(self, time: Fraction, end: bool = False) -> str:
         """A time as text. An `end` is an arrival or a deadline."""
@@ -99,7 +101,7 @@ class Steps:
         return self.spell_time(self.leaves(step))
 
     def spell_end(self, step: int) -> str:
-        """When this step ends, which is the deadline if it is the age."""
+        """The deadline that this age stands for, as text."""
         return self.spell_time(self.ends(step), end=True)
 
     def spell_arrival(self, edge: int, step: int) -> str:

@@ -65,7 +65,8 @@ class Traffic:
         seconds_a_step, rides = int(self.steps.step * 60), []
         for leg in self.legs:
             leaves = leg.leaves * seconds_a_step
-            rides.append(Ride(leg.tail, leg.head, leaves, leaves + math.ceil(self.steps.roads[leg.edge].minutes * 60)))
+            minutes = self.steps.plan.until_ready(self.steps.roads[leg.edge])
+            rides.append(Ride(leg.tail, leg.head, leaves, leaves + math.ceil(minutes * 60)))
         return Routes(self.network.n, rides, self.network.pairs)
 
     @cached_property

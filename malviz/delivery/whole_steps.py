@@ -1,5 +1,6 @@
 """Between roads and the whole numbers that `malviz.solve` takes."""
 
+import math
 from fractions import Fraction
 
 import networkx as nx
@@ -26,7 +27,7 @@ def attributed(graph: nx.Graph, duration: str | None, cost: str | None, allowed:
         road = road_of(graph, u, v)
         data.clear()
         if duration is not None:
-            data[duration] = int(road.minutes)
+            data[duration] = math.ceil(road.minutes)
         if cost is not None:
             data[cost] = float(road.cost) if road.cost % 1 else int(road.cost)
         if allowed is not None and road.hours is not None:

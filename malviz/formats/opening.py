@@ -10,7 +10,7 @@ from malviz.errors import DisconnectedError, MalvizError
 from malviz.formats.graphs.builder import Reading, sizes
 from malviz.formats.graphs.reader import read
 from malviz.formats.graphs.source import Source
-from malviz.formats.planning.reading import read_demands, read_plan, read_trips
+from malviz.formats.planning.reading import read_plan, read_trips, with_demands_of
 from malviz.formats.planning.settings import Given, with_settings
 from malviz.formats.planning.sheets import has_settings, sheet_of, sorted_sheets
 from malviz.formats.stored.workspace import Drawing, Settings, Workspace, from_json, is_workspace
@@ -117,7 +117,7 @@ def open_plan(
             raise MalvizError("A saved workspace is a whole plan. Open it alone.")
         graph, how, plan = saved.drawing.graph, [saved.reading.rstrip(".")], with_settings(saved.plan, given or {})
         if demands:
-            plan = replace(plan, demands=read_demands(known["demands"], graph, how, notes))
+            plan = with_demands_of(known["demands"], plan, graph, how, notes)
         timetable = read_trips(known["trips"], graph, plan, how, notes) if trips else saved.timetable
         return replace(saved, plan=plan, timetable=timetable, reading=f"{'; '.join(how)}."), notes
     age = {"age": (str(saved.settings.age), "The workspace")} if saved and in_steps else {}
@@ -127,3 +127,18 @@ def open_plan(
     drawing, title = Drawing(read.graph, terminals), PurePath(sources[0].name).name
     workspace = Workspace(drawing, Settings(), read.timetable, title, read.how, read.plan, read.ignored_columns)
     return workspace, list(dict.fromkeys(notes))
+
+
+def open_new_plan(sources: Sequence[Source]) -> tuple[Workspace, list[str]]:
+    """As `open_plan`, but trips go one way, unless the plan was saved with two-way trips or is in whole steps."""
+    workspace, notes = open_plan(sources)
+    assert workspace.plan
+    is_stored = workspace.timetable is not None or any(map(is_workspace, sources))
+    if is_stored or workspace.plan.in_steps or workspace.drawing.graph.is_directed():
+        return workspace, notes
+    return with_one_way_trips(workspace), [*notes, "Every trip goes one way."]
+
+
+def with_one_way_trips(workspace: Workspace) -> Workspace:
+    """The plan with each two-way road as two arcs, so that a trip serves only the way that it is driven."""
+    return replace(workspace, drawing=replace(workspace.drawing, graph=workspace.drawing.graph.to_directed()))

@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections import defaultdict
 from fractions import Fraction
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from malviz.formats.graphs.builder import Contact, Reading
 from malviz.formats.hints import AmbiguityError, Hints
@@ -41,7 +41,7 @@ def _through_the_night(contacts: list[Contact]) -> tuple[list[Contact], list[str
     times = [start for start in starts if start is not None]
     if len(times) < len(contacts):
         return contacts, []
-    falls = [at for at, (before, time) in enumerate(pairwise(times), 1) if time < before]
+    falls = list(islice((at for at, (before, time) in enumerate(pairwise(times), 1) if time < before), 2))
     if len(falls) != 1 or times[-1] >= times[0]:
         return contacts, []
     if not any((time_of_day(contact.end) or 0) >= DAY for contact in contacts[: falls[0]]):

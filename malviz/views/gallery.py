@@ -73,7 +73,7 @@ def country(name: str) -> Workspace:
         f"driven at {_SPEED} km/h. "
         + ("Every city sends a parcel to every other." if everyone else "Its pairs with traffic are the parcels.")
     )
-    workspace = Workspace(Drawing(graph), title=name, reading=reading, plan=plan)
+    workspace = Workspace(Drawing(graph.to_directed()), title=name, reading=reading, plan=plan)
     hours = math.ceil(((workspace.steps.earliest or plan.start) - plan.start) * _SLACK / 60)
     return replace(workspace, plan=plan.due(plan.start + 60 * hours))
 

@@ -77,6 +77,7 @@ def drawn(workspace: Workspace, event: dict[str, Any]) -> Workspace:
     """After an event of the canvas. One that comes too late, for a vertex that is gone, changes nothing."""
     kind, graph, vertex = event["type"], workspace.drawing.graph, event.get("id", "")
     ends = event.get("u"), event.get("v")
+    ways = [ends, ends[::-1]] if workspace.plan else [ends]  # a road on the map is both of its directions
     if kind == "terminals" and vertex in graph:
         chosen = set(workspace.drawing.terminals or ()) ^ {vertex}
         return with_terminals(workspace, (v for v in graph if v in chosen))
@@ -88,9 +89,10 @@ def drawn(workspace: Workspace, event: dict[str, Any]) -> Workspace:
     elif kind == "remove" and vertex in graph:
         graph.remove_node(vertex)
     elif kind == "connect" and len(set(ends) & set(graph)) == 2 and not graph.has_edge(*ends):
-        graph.add_edge(*ends, **({"road": _like_the_others(graph, *ends)} if workspace.plan else {}))
+        attributes = {"road": _like_the_others(graph, *ends)} if workspace.plan else {}
+        graph.add_edges_from([way for way in ways if not graph.has_edge(*way)], **attributes)
     elif kind == "cut" and graph.has_edge(*ends):
-        graph.remove_edge(*ends)
+        graph.remove_edges_from(ways)
     else:
         return workspace
     return with_graph(workspace, graph)

@@ -1,5 +1,6 @@
 """Controls with which the reading of one uploaded file is corrected: its format, and the roles of its columns."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from datetime import date
 from fractions import Fraction
@@ -18,11 +19,13 @@ from malviz.formats.graphs.known import FORMATS
 from malviz.formats.hints import TIME_UNITS
 from malviz.formats.planning.sheets import sorted_sheets
 from malviz.formats.stored.workspace import is_workspace
+from malviz.formats.tables.contents import Column
+from malviz.formats.tables.road_columns import seconds_in, unit_in
 from malviz.formats.tables.role_assignment import ROAD_ROLES, ROLES
 from malviz.formats.tables.roles import roles_of
 from malviz.formats.tables.table import Table, table_of
 
-_ROWS, _MOST_COLUMNS, _IGNORED = 5, 30, "ignored"
+_ROWS, _MOST_COLUMNS, _IGNORED = 4, 30, "ignored"
 _EDGE_ROLES = ("source", "target", "direction")
 _SPEEDS = (5, 15, *range(20, 131, 10))
 _FIRST_DAY = date(1900, 1, 1)
@@ -88,10 +91,9 @@ def table_preview(upload: Upload, timed: bool) -> None:
 
 
 def road_controls(upload: Upload) -> None:
-    """Show a plan's roads under a menu for the role of each column, and menus for what their numbers mean."""
+    """Show a plan's roads under menus for the role and the unit of each column."""
     with row():
-        _menu(upload, "Travel times in", "time_unit", {name: name for name in TIME_UNITS})
-        _menu(upload, "Or at a speed of", "speed", {Fraction(speed): f"{speed} km/h" for speed in _SPEEDS})
+        _menu(upload, "Speed, for lengths", "speed", {Fraction(speed): f"{speed} km/h" for speed in _SPEEDS})
         _menu(upload, "Direction", "directed", {True: "One-way", False: "Two-way"})
     with st.container():  # even if empty, so that what follows keeps its place
         if not upload.sources or any(map(is_workspace, upload.sources)):
@@ -104,10 +106,34 @@ def road_controls(upload: Upload) -> None:
         with suppress(MalvizError):  # the reading says what is wrong, and the columns can still be chosen
             found = roles_of(shown.columns, upload.hints.columns, timed=False, planned=True)
             roles = {role: column.at for role, column in found.items()}
-        _columns(upload, shown, roles, (*_EDGE_ROLES, *ROAD_ROLES))
+        _columns(upload, shown, roles, (*_EDGE_ROLES, *ROAD_ROLES), partial(_unit_menu, upload))
 
 
-def _columns(upload: Upload, shown: Table, roles: dict[str, int], options: tuple[str, ...]) -> None:
+def _unit_menu(upload: Upload, column: Column, role: str) -> None:
+    """Show the unit of a column of roads. That of travel times can be changed, and that of costs is only a name."""
+    label = f"Unit of column {column.at + 1}"
+    if role != "duration":
+        unit = unit_in(column.heading) if role == "cost" else ""
+        st.selectbox(label, [f"in {unit}" if unit else ""], disabled=True, label_visibility="collapsed")
+        return
+    names = {name: f"in {name}" for name in TIME_UNITS}
+    headed = next((name for name, seconds in TIME_UNITS.items() if seconds == seconds_in(column.heading)), None)
+    names = {_DETECT: names[headed] if headed else "in minutes?"} | names
+
+    def change(unit: str) -> None:
+        upload.hint(time_unit=unit or None)
+
+    chosen = upload.hints.time_unit or _DETECT
+    tied_select(label, list(names), chosen, change, format_func=names.get, label_visibility="collapsed")
+
+
+def _columns(
+    upload: Upload,
+    shown: Table,
+    roles: dict[str, int],
+    options: tuple[str, ...],
+    show_unit: Callable[[Column, str], None] = lambda column, role: None,
+) -> None:
     """The first rows, with a menu of these `options` above each column. `roles` has the places that were found."""
     chosen = upload.hints.columns or ()
     roles = roles or _as_chosen(chosen)
@@ -127,9 +153,10 @@ def _columns(upload: Upload, shown: Table, roles: dict[str, int], options: tuple
         for column in shown.columns[:_MOST_COLUMNS]:
             role = next((name for name in options if roles.get(name) == column.at), _IGNORED)
             used = "" if role == _IGNORED else "used"
-            with st.container(width=150, key=f"preview-{used}-{column.at}"):
+            with st.container(width=150, gap="xsmall", key=f"preview-{used}-{column.at}"):
                 label, change = f"Column {column.at + 1}", partial(give, column.at)
                 tied_select(label, [_IGNORED, *options], role, change, format_func=lambda one: _IN_WORDS.get(one, one))
+                show_unit(column, role)
                 headings = [column.heading] if shown.header else []
                 table("", headings, [(False, [cell[:30] or "–"]) for cell in column.cells[:_ROWS]])
 

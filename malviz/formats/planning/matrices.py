@@ -41,7 +41,9 @@ def pairs_in(grid: Grid, name: str, hints: Hints, notes: list[str]) -> Pairs | N
     if not grid.rows or hints.matrix is False or has_chosen_ends or hints.format == "table":
         return None
     top, *below = (row.cells for row in grid.rows)
-    is_square = len(below) > 1 and top[1:] == [cells[0] for cells in below] and number(top[0]) is None
+    across = [name for name in top[1:] if key(name) not in words.TOTALS]
+    down = [cells[0] for cells in below[: len(across)]]  # totals and notes may follow
+    is_square = len(across) > 1 and across == down and number(top[0]) is None
     if not is_square and (grid.headed or find_header(grid.rows) is not None):
         return None
     matrix = find_matrix(grid, is_square or bool(hints.matrix), notes)

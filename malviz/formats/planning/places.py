@@ -12,9 +12,11 @@ from malviz.formats.planning.sheets import Sheet, axes_in
 from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.grid import Row
 from malviz.formats.tables.role_assignment import Roles
-from malviz.formats.tables.vocabulary import key
+from malviz.formats.tables.vocabulary import key, parts
 from malviz.formats.text.numbers import number
 from malviz.words import listing, quote
+
+_HOURS = words.OPENING | words.OPENS | words.CLOSES
 
 
 def known_place(name: str, depots: Collection[str], line: int) -> str:
@@ -44,8 +46,11 @@ def with_one_spelling(rows: list[Row], roles: Roles, depots: Collection[str], no
     ]
 
 
-def read_depots(sheet: Sheet, builder: Builder, named: set[str]) -> str:
-    """The depots are in the column with the most names that are `named` among the roads. Returns the reading."""
+def read_depots(sheet: Sheet, builder: Builder, named: set[str]) -> tuple[str, tuple[str, ...]]:
+    """The depots are in the column with the most names that are `named` among the roads.
+
+    Returns the reading, and the headings of the columns that sound like constraints, such as a depot's hours.
+    """
     rows = sheet.grid.rows
     top = next((at for at, row in enumerate(rows[:12]) if len(axes_in(row.cells)) == 2), None)
     if top is None:
@@ -61,13 +66,8 @@ def read_depots(sheet: Sheet, builder: Builder, named: set[str]) -> str:
     if not others:
         raise MalvizError("No column names the depots.")
     at = max(others, key=lambda at: sum("".join(row.cells[at : at + 1]) in named for row in rows))
-    for column in others:
-        is_filled = any("".join(row.cells[column : column + 1]) for row in rows)
-        if is_filled and column != at and key(header[column]) in words.OPENING | words.OPENS | words.CLOSES:
-            raise MalvizError(
-                f"A plan cannot keep to a depot's hours, as in {quote(header[column])}. Give them to its roads, "
-                "under Opening hours, or remove the column."
-            )
+    filled = [header[c] for c in others if c != at and any("".join(row.cells[c : c + 1]) for row in rows)]
+    unheeded = tuple(name for name in filled if key(name) in _HOURS or not words.CONSTRAINTS.isdisjoint(parts(name)))
     seen: dict[str, tuple[int, list[str]]] = {}
     for line, cells in rows:
         name, *place = ("".join(cells[column : column + 1]) for column in (at, *axes))
@@ -81,4 +81,4 @@ def read_depots(sheet: Sheet, builder: Builder, named: set[str]) -> str:
         x, y = place or (None, None)
         builder.vertex(name, None, x, y)
     titles = (quote(header[column]) if header[column] else f"column {column + 1}" for column in (at, *axes))
-    return ", ".join(map(" = ".join, zip(("name", "x", "y"), titles, strict=False)))
+    return ", ".join(map(" = ".join, zip(("name", "x", "y"), titles, strict=False))), unheeded

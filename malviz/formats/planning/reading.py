@@ -12,7 +12,7 @@ from malviz.formats.graphs.builder import Builder
 from malviz.formats.graphs.contacts import ContactMaker, cell_of
 from malviz.formats.hints import AmbiguityError, Hints
 from malviz.formats.planning.places import known_place, read_depots, with_one_spelling
-from malviz.formats.planning.roads import columns_in_words, left_out_constraints, read_roads
+from malviz.formats.planning.roads import columns_in_words, read_roads, unheeded_constraints
 from malviz.formats.planning.settings import Given, read_settings, with_settings
 from malviz.formats.planning.sheets import Sheet, on_line
 from malviz.formats.planning.time_cells import TIME_CELLS
@@ -59,16 +59,18 @@ def read_plan(sheets: Mapping[str, Sheet], given: Given, blank: Plan, notes: lis
     builder = Builder()
     if roads.graph:
         builder.vertices, builder.terminals = roads.graph.vertices, roads.graph.terminals
+    of_depots: tuple[str, ...] = ()
     if depots := sheets.get("depots"):
         with depots.located():
             named_by_roads = {cell for _, cells in roads.grid.rows for cell in cells}
-            how.append(f"depots from {depots.name}: {read_depots(depots, builder, named_by_roads)}")
+            columns_read, of_depots = read_depots(depots, builder, named_by_roads)
+        how.append(f"depots from {depots.name}: {columns_read}")
     with roads.located():
-        graph, unit, columns_read, unused = read_roads(roads, builder, blank.time, notes)
+        graph, unit, columns_read, unused, unheeded = read_roads(roads, builder, blank.time, notes)
     how.insert(0, f"roads from {roads.name}: {columns_read}; {count(len(graph), 'depot')}")
-    plan = replace(blank, unit=unit)
+    plan = replace(blank, unit=unit, unheeded=unheeded + of_depots)
     if "demands" in sheets:
-        plan = replace(plan, demands=read_demands(sheets["demands"], graph, how, notes))
+        plan = with_demands_of(sheets["demands"], plan, graph, how, notes)
     plan = with_settings(plan, {**saved, **given})
     if plan.demands is None:
         how.append("all pairs are demands")
@@ -121,22 +123,22 @@ def _ids(graph: nx.Graph) -> dict[str, str]:
     return {label: vertex for vertex, label in labels.items() if unique} | {vertex: vertex for vertex in graph}
 
 
-def read_demands(sheet: Sheet, graph: nx.Graph, how: list[str], notes: list[str]) -> tuple[tuple[str, str], ...] | None:
-    """The demands of a sheet. One without rows gives None, which is all pairs."""
+def with_demands_of(sheet: Sheet, plan: Plan, graph: nx.Graph, how: list[str], notes: list[str]) -> Plan:
+    """The plan with the demands of a sheet. One without rows stands for all pairs."""
     ids, pairs = _ids(graph), []
     with sheet.located():
         table, roles = _table_and_roles(sheet, False, notes)
         if not table.rows:
-            return () if sheet.matrices else None
+            return replace(plan, demands=() if sheet.matrices else None)
         for row in with_one_spelling(_with_parcels(table, roles, notes), roles, ids, notes):
             u, v = (ids[known_place(cell_of(row, roles, end), ids, row.line)] for end in ("source", "target"))
             pairs.append((u, v))
     demands = tuple(pair for pair in dict.fromkeys(pairs) if pair[0] != pair[1])
     if dropped := len(pairs) - len(demands):
         notes.append(f"Dropped {count(dropped, 'demand')} that repeat or stay at their depot.")
-    notes += left_out_constraints(table, roles)
     how.append(f"{count(len(demands), 'demand')} from {sheet.name}: {columns_in_words(table, roles)}")
-    return demands
+    unheeded = tuple(dict.fromkeys(plan.unheeded + unheeded_constraints(table, roles)))
+    return replace(plan, demands=demands, unheeded=unheeded)
 
 
 def _with_parcels(table: Table, roles: Roles, notes: list[str]) -> list[Row]:

@@ -45,6 +45,7 @@ class RoadsReading(NamedTuple):
     unit: str
     how: str
     unused: list[Column]
+    unheeded: tuple[str, ...]
 
 
 def _ignored(table: Table, roles: Roles, also: frozenset[int]) -> list[Column]:
@@ -57,12 +58,10 @@ def columns_in_words(table: Table, roles: Roles, also: frozenset[int] = frozense
     return f"{in_words(roles)}, ignored {listing(ignored)}" if ignored else in_words(roles)
 
 
-def left_out_constraints(table: Table, roles: Roles) -> list[str]:
-    """A note, if columns that sound like constraints are not used."""
-    titles = [
-        title(c) for c in _ignored(table, roles, frozenset()) if not words.CONSTRAINTS.isdisjoint(parts(c.heading))
-    ]
-    return [f"The plan takes no account of {listing(titles)}."] if titles else []
+def unheeded_constraints(table: Table, roles: Roles) -> tuple[str, ...]:
+    """The headings of the columns that sound like constraints, and are not used."""
+    headings = (column.heading for column in _ignored(table, roles, frozenset()))
+    return tuple(heading for heading in headings if not words.CONSTRAINTS.isdisjoint(parts(heading)))
 
 
 def read_roads(sheet: Sheet, builder: Builder, time: Timekeeping, notes: list[str]) -> RoadsReading:
@@ -98,7 +97,8 @@ def read_roads(sheet: Sheet, builder: Builder, time: Timekeeping, notes: list[st
         for name in chain(*(matrix.names for matrix in sheet.matrices), *sorted(no_roads)):
             builder.vertex(name)  # so that a depot without any road is not lost
     if not hints.time_unit and _is_from_osmnx(table, roles):
-        hints = replace(hints, time_unit="seconds")
+        units = {unit: {"time_unit": unit} for unit in ("seconds", "minutes")}
+        raise AmbiguityError("“travel_time” has no unit. OSMnx, which writes such columns, means seconds.", units)
     measures = Measures(rows, roles, time, sheet.row != "line", hints, notes)
     places, listed = coordinate_columns(table, roles), dict[tuple[str, str], _Listed]()
     for row, road in zip(rows, measures.roads, strict=True):
@@ -130,14 +130,15 @@ def read_roads(sheet: Sheet, builder: Builder, time: Timekeeping, notes: list[st
     one_way = sum(arcs.get((v, u)) != road for (u, v), road in arcs.items())
     roads = count((len(arcs) + one_way) // 2, "road")
     way = f"{roads}, {one_way:,} of them one-way, and every trip goes one way" if directed else f"{roads}, all two-way"
-    notes += left_out_constraints(table, roles)
     coordinates = frozenset[int]().union(*places)
     how = [columns_in_words(table, roles, coordinates), *measures.how]
     if "cost" not in roles:
         how.append("each trip costs 1")
     complete = {"duration", "cost", "allowed"} <= roles.keys()
     unused = [] if complete else _ignored(table, roles, coordinates)
-    return RoadsReading(reading.graph, measures.unit, f"{', '.join(how)}; {way}", unused)
+    return RoadsReading(
+        reading.graph, measures.unit, f"{', '.join(how)}; {way}", unused, unheeded_constraints(table, roles)
+    )
 
 
 def _drivable(rows: list[Row], roles: Roles, notes: list[str]) -> tuple[list[Row], set[tuple[str, str]]]:

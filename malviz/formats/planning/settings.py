@@ -1,6 +1,7 @@
-"""The start, deadline and time step, from a sheet or from the command line."""
+"""The start, deadline, time step and transfer time, from a sheet or from the command line."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
@@ -14,6 +15,7 @@ from malviz.formats.planning.time_cells import TIME_CELLS
 from malviz.formats.tables import vocabulary as words
 from malviz.formats.tables.road_columns import seconds_in
 from malviz.formats.tables.vocabulary import key
+from malviz.formats.text.numbers import number
 from malviz.times.moments import moment
 from malviz.words import quote
 
@@ -48,7 +50,7 @@ def read_settings(sheet: Sheet, notes: list[str]) -> Given:
         elif setting in given:
             raise MalvizError(f"{where}: the {setting} is given twice.")
         else:
-            in_hours = setting == "step" and seconds_in(name) == 3600 and text[-1:].isdigit()
+            in_hours = setting in ("step", "transfer") and seconds_in(name) == 3600 and text[-1:].isdigit()
             given[setting] = (f"{text} h" if in_hours else text), where
     return given
 
@@ -108,10 +110,14 @@ def _with(plan: Plan, name: str, text: str) -> Plan:
         return replace(plan, start=units.clock_of(text)) if text else plan
     if name == "deadline":
         return replace(plan, deadline=None) if unset else plan.due(units.clock_of(text))
-    try:
-        step = None if unset else units.minutes_of(text)
-    except MalvizError:
-        step = Fraction(1, 2)
-    if step and step % 1:
-        raise MalvizError(f"The time step must be whole minutes, such as 15, not {quote(text)}.")
-    return replace(plan, step=None if step is None else int(step))
+    if name == "transfer":
+        return replace(plan, transfer=0 if unset or number(text) == 0 else _whole_minutes(text, "transfer time"))
+    return replace(plan, step=None if unset else _whole_minutes(text, "time step"))
+
+
+def _whole_minutes(text: str, what: str) -> int:
+    with suppress(MalvizError):
+        minutes = units.minutes_of(text)
+        if minutes.denominator == 1:
+            return int(minutes)
+    raise MalvizError(f"The {what} must be whole minutes, such as 15, not {quote(text)}.")

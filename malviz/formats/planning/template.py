@@ -43,6 +43,7 @@ _SHEETS: dict[str, list[list[Cell]]] = {
         ["Start", datetime.time(6)],
         ["Deadline", datetime.time(18)],
         ["Time step (min)", "automatic"],
+        ["Transfer (min)", 0],
     ],
 }
 _HELP: list[list[Cell]] = [
@@ -54,10 +55,11 @@ _HELP: list[list[Cell]] = [
         "Opening hours",
         f"Windows such as 22:00-02:00, or departures such as 08:15; 09:15. Blank is always. {HOURS_MEAN}",
     ],
-    ["One-way", "If all are no, a trip carries parcels both ways at once. If any is yes, every trip goes one way."],
+    ["One-way", "Yes, if the road can be driven only from From to To."],
     ["Demands", "Who sends to whom. With no rows, every depot sends to every other."],
     ["Depots", "Coordinates for the map. If you list depots, list all of them."],
     ["Settings", "A deadline that is not after the start is on the next day. For later days, write Day 3 08:00."],
+    ["Transfer", "The minutes that a parcel needs at each depot on its way."],
     ["Left out", LEFT_OUT],
 ]
 

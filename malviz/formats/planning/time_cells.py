@@ -61,6 +61,7 @@ def _clock_settings(steps: Steps) -> list[list[Cell]]:
         ["Start", _write_clock(steps.plan.start)],
         ["Deadline", "earliest" if steps.deadline is None else _write_clock(steps.deadline)],
         ["Time step (min)", steps.plan.step or "automatic"],
+        ["Transfer (min)", steps.plan.transfer],
     ]
 
 
@@ -82,7 +83,7 @@ TIME_CELLS = {
     CLOCK: TimeCells(
         duration_heading="Time (min)",
         hours_heading="Opening hours",
-        settings=("start", "deadline", "step"),
+        settings=("start", "deadline", "step", "transfer"),
         advice="This plan is in clock times, so give it a deadline.",
         scale=Scale("clock", Fraction(-1)),
         read_hours=units.hours_of,

@@ -122,4 +122,4 @@ def _summary(check: CheckedTrips, bound: Bound | None) -> Rows:
     if steps.plan.time.has_clock and any(road.hours for road in steps.roads):
         rows.append(["Opening hours", HOURS_MEAN])
     rows += [["Fault", fault] for fault in check.verdict.faults[:20]]
-    return [*rows, ["Left out", LEFT_OUT], ["To change it", _TO_CHANGE]]
+    return [*rows, ["Left out", f"{LEFT_OUT} {steps.plan.caution}".strip()], ["To change it", _TO_CHANGE]]

@@ -187,7 +187,8 @@ def _plan_data(plan: Plan, roads: list[Road]) -> dict[str, object]:
         for road in roads
     ]
     deadline = None if plan.deadline is None else str(plan.deadline)
-    return vars(plan) | {"start": str(plan.start), "deadline": deadline, "roads": rows}
+    used = {name: value for name, value in vars(plan).items() if value or name not in ("transfer", "unheeded")}
+    return used | {"start": str(plan.start), "deadline": deadline, "roads": rows}
 
 
 def _scale(scale: Scale) -> dict[str, object]:
@@ -274,12 +275,14 @@ def _plan(data: dict[str, Any] | None) -> Plan | None:
         None if data["demands"] is None else tuple((name_of(u), name_of(v)) for u, v in data["demands"]),
         name_of(data["unit"]),
         bool(data["in_steps"]),
+        _whole(data.get("transfer", 0), "transfer time"),
+        tuple(map(name_of, data.get("unheeded", ()))),
     )
     if (plan.start * 60).denominator > 1:
         raise ValueError("the start is not a whole second")
     if not plan.time.has_clock:
-        if plan.start != 1 or plan.step != 1:
-            raise ValueError("a plan in steps starts at 1 and has a step of 1")
+        if plan.start != 1 or plan.step != 1 or plan.transfer:
+            raise ValueError("a plan in steps starts at 1, and has a step of 1 and no transfer time")
         if plan.deadline is not None and (plan.deadline < 1 or plan.deadline.denominator > 1):
             raise ValueError("the deadline is not a whole step")
     return plan

@@ -42,7 +42,7 @@ def intervals_in(cell: str) -> list[tuple[str, str]]:
 
 def split_times(cell: str, commas: bool = False) -> list[str]:
     """Several times in one cell: `7am; 9am`, `1, 3` or `{1 3}`. `1,3` is two with `commas`, and else a decimal."""
-    if cell.isdigit():
+    if cell.replace(":", "").isdigit():
         return [cell]
     bare = cell.strip("{}[]<> ")
     commas = commas or (bare != cell and ";" not in bare)  # in brackets, they separate

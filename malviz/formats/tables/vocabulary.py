@@ -137,6 +137,7 @@ SETTINGS = {
     "start": _words("start starttime begin ready beginn startzeit début inicio inizio"),
     "deadline": _words("deadline due dueby end endtime frist ende échéance heurelimite fin plazo límite scadenza"),
     "step": _words("step timestep schritt zeitschritt takt pas pasdetemps paso passo stap"),
+    "transfer": _words("transfer transfertime handling handlingtime umschlag umschlagzeit"),
     "unit": _words("unit costunit currency einheit währung unité devise unidad moneda unità valuta"),
     "age": _words("age"),
     "demands": _words("demands"),

@@ -68,7 +68,7 @@ def _time_axis(labels: Array, spell: Spell) -> tuple[Array, dict[str, Any]]:
 
 def clock_axis(steps: Steps, first: int, last: int) -> dict[str, Any]:
     """For an axis that counts the steps since a plan's start. Its ticks are at round times."""
-    start, end = steps.ends(first), steps.ends(last)
+    start, end = steps.leaves(first + 1), steps.leaves(last + 1)
     gap = next((gap for gap in _ROUND_MINUTES if end - start <= 7 * gap), (end - start) // 10_080 * 1440)
     times = range(-(-start // gap) * gap, int(end) + 1, gap)
     return {

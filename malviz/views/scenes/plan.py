@@ -44,18 +44,18 @@ def plan_scene(drawing: Drawing, traffic: Traffic, pair: Arc | None) -> Scene:
 
 
 def incident_scene(
-    drawing: Drawing, steps: Steps, stranded: Array, mend: Difference, edge: int | None, what: str
+    drawing: Drawing, steps: Steps, stranded: Array, mend: Difference, edges: list[int], what: str
 ) -> Scene:
-    """The changes to the trips, the `edge` on which `what` happens, and the depots with most `stranded` parcels."""
+    """The changes to the trips, the `edges` on which `what` happens, and the depots with most `stranded` parcels."""
     scene = difference_scene(drawing, mend, steps.spell)
     scene["vertexLooks"] = {"waiting": {"colour": RED, "name": "most parcels stranded"}}
     lost = np.bincount(stranded.ravel(), minlength=steps.untimed.n)
     scene["base"]["vertices"] = dict.fromkeys(np.flatnonzero(2 * lost > lost.max(initial=0)).tolist(), "waiting")
-    touched = [change.edge for change in mend.changes] + ([] if edge is None else [edge])
+    touched = [change.edge for change in mend.changes] + edges
     scene["sights"] = np.unique(steps.untimed.ends[touched]).tolist()
-    if edge is not None:
+    if edges:
         scene["edgeLooks"]["hit"] = {"colour": ORANGE, "width": 9, "dashed": True, "name": what}
-        scene["base"]["edges"][edge] = "hit"
+        scene["base"]["edges"] |= dict.fromkeys(edges, "hit")
     caption = f"The mend: {mend.summary}. Step on to see each road." if mend.changes else "No trip has been changed."
     scene["reels"][0]["frames"][0] = {"caption": caption}
     return scene

@@ -2,6 +2,7 @@
 
 import csv
 import datetime
+import io
 import json
 from collections import defaultdict
 from itertools import permutations
@@ -9,12 +10,14 @@ from itertools import permutations
 import openpyxl
 import pytest
 
+import malviz
 from malviz.cli import main
 from malviz.errors import MalvizError
 from malviz.formats.graphs.source import Source
-from malviz.formats.opening import open_graph, open_plan
+from malviz.formats.opening import open_graph, open_new_plan, open_plan
 from malviz.formats.planning.books import book_of
 from malviz.formats.planning.workbook import input_sheets
+from malviz.views.export import exporter
 from tests.formats.planning.test_reading import opened, roads, workbook
 
 HEADER, ROWS = "From,To,Time (min),Distance (km)\n", "Ash,Elm,30,20\nElm,Oak,45,35\n"
@@ -77,19 +80,17 @@ def test_columns_that_close_a_road_are_kept_to():
     assert minutes(one_way) == {"ab": 30, "ba": 30, "bc": 20}
     with pytest.raises(MalvizError, match="“Status” seems to say when roads are closed"):
         opened("From,To,Time (min),Opening hours,Status\na,b,30,6:00-9:00,closed\nb,c,30,6:00-9:00,open\n")
-    with pytest.raises(MalvizError, match="cannot keep to a depot's hours"):
-        opened(workbook(Roads=ROADS, Depots=[["Name", "Opening hours"], ["Ash", "9:00-17:00"], ["Elm"], ["Oak"]]))
 
 
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
         ("From,To,Time (min)\na,b,0\nb,c,30\n", {"ab": 1, "bc": 30}),
-        ("u,v,length,speed_kph,travel_time\na,b,1000,30,120\nb,c,2000,30,240\n", {"ab": 2, "bc": 4}),
         ("hours,a,b,c\na,0,1,\nb,1,0,2\nc,,2,0\n", {"ab": 60, "bc": 120}),
         (",a,b,c\na,,0:30,1:10\nb,,,0:50\nc,,,\n", {"ab": 30, "ac": 70, "bc": 50}),
         ("Seconds\n,a,b,c\na,0,60,0\nb,120,0,180\nc,0,180,0\n", {"ab": 1, "ba": 2, "bc": 3, "cb": 3}),
         (",a,b,c,Total\na,0,30,0,30\nb,30,0,40,70\nc,0,40,0,40\nTotal,30,70,40,140\n", {"ab": 30, "bc": 40}),
+        ("Minutes,Depot 1,Depot 2\nDepot 1,0,5\nDepot 2,5,0\nTotal,5,5\n", {"Depot 1Depot 2": 5}),
         (",A,B\nA,0,5\nB,5,0", {"AB": 5}),
         (",a,b,c\na,0,10,0\nb,0,0,20\nc,30,0,0\n", {"ab": 10, "bc": 20, "ca": 30}),
         ("0,30,50\n30,0,40\n50,40,0\n", {"12": 30, "13": 50, "23": 40}),
@@ -152,10 +153,29 @@ def test_the_user_has_the_last_word_on_the_unit(tmp_path, capsys):
     assert solved(tmp_path, capsys, "From,To,Time (min)\na,b,2\n", "--time-unit", "hours")["deadline"] == "08:00"
 
 
-def test_a_constraint_that_is_left_out_is_named():
+def test_a_constraint_that_is_left_out_is_named(tmp_path, capsys):
     demands = [["From", "To", "Due", "Remark"], ["Ash", "Oak", "7:00", "fragile"]]
-    notes = open_plan([Source(workbook(Roads=ROADS, Demands=demands), "plan.xlsx")])[1]
-    assert notes == ["The plan takes no account of “Due”."]
+    depots = [["Depot", "Opening hours"], *([name, "6:00-9:00"] for name in ("Ash", "Elm", "Oak"))]
+    path, caution = tmp_path / "mine.xlsx", "The plan takes no account of “Opening hours” and “Due”."
+    path.write_bytes(workbook(Roads=ROADS, Demands=demands, Depots=depots))
+    assert main(["solve", str(path), "--start", "6:00", "-o", str(tmp_path / "plan.xlsx")]) == 0
+    assert caution in capsys.readouterr().out
+    assert caution in dict(openpyxl.load_workbook(tmp_path / "plan.xlsx")["Summary"].values)["Left out"]
+
+
+def test_read_graph_takes_a_unit_or_a_speed():
+    timed = malviz.read_graph(io.StringIO("u,v,t\na,b,90\n"), duration="t", time_unit="seconds")
+    assert timed.edges["a", "b"] == {"t": 2}
+    driven = malviz.read_graph(io.StringIO("u,v,km\na,b,90\n"), duration="minutes", cost="km", speed=60)
+    assert driven.edges["a", "b"] == {"minutes": 90, "km": 90}
+
+
+def test_a_new_plan_has_one_way_trips_and_a_saved_one_keeps_its_own():
+    source = Source(workbook(Roads=ROADS), "plan.xlsx")
+    assert open_new_plan([source])[0].drawing.graph.is_directed()
+    for name in ("plan.xlsx", "plan.json"):
+        saved = exporter(name)(open_plan([source])[0])
+        assert not open_new_plan([Source(saved, name)])[0].drawing.graph.is_directed()
 
 
 def test_a_two_way_plans_sheets_show_which_way_the_parcels_go(tmp_path, capsys):
@@ -188,3 +208,10 @@ def test_one_way_trips_can_be_driven_as_written(tmp_path, capsys):
                 arrives = leaves + taken[frozenset((trip["From"], trip["To"]))]
                 there_at[trip["To"]] = min(there_at[trip["To"]], arrives)
         assert there_at[target] <= 12 * 60
+
+
+def test_osmnx_seconds_are_asked_about(tmp_path, capsys):
+    text = "u,v,length,speed_kph,travel_time\na,b,1000,30,120\nb,c,2000,30,240\n"
+    with pytest.raises(MalvizError, match="Use --time-unit seconds for seconds"):
+        open_plan([Source(text.encode(), "edges.csv")])
+    assert solved(tmp_path, capsys, text, "--time-unit", "seconds")["deadline"] == "06:06"

@@ -52,6 +52,15 @@ def test_workspace_version_3(name, read):
     assert (workspace.settings.strict, workspace.uploaded.settings.strict) == (False, True)
 
 
+def test_version_3_with_spells_and_with_a_transfer_time():
+    timetable, plan = (
+        from_json((STORED / f"workspace-3-{kind}.json").read_text("utf-8")) for kind in ("spells", "plan")
+    )
+    assert list(timetable.timetable.spelled_rows()) == [("a", "b", "2001", ""), ("b", "c", "2002", "2004")]
+    assert timetable.timetable.spells
+    assert (plan.plan.transfer, plan.plan.unheeded) == (45, ("Capacity",))
+
+
 @pytest.mark.parametrize("name", ["workspace-1.json", "workspace-2.json", "workspace-2-plan.json"])
 def test_an_earlier_version_is_saved_again_whole_and_without_an_upload(name):
     text = (STORED / name).read_text(encoding="utf-8")

@@ -40,9 +40,9 @@ def with_deadline(workspace: Workspace, text: str) -> Workspace:
 def with_mend(workspace: Workspace, incident: Incident, labels: Array) -> Workspace:
     """The workspace with what lasts of an incident, and with these trips."""
     steps = incident.steps
-    if incident.closed is not None:
-        u, v = (str(steps.untimed.vertices[end]) for end in steps.untimed.ends[incident.closed])
-        workspace = with_graph(workspace, with_road(workspace.drawing.graph, u, v, steps.roads[incident.closed]))
+    for edge in incident.closed_edges:
+        u, v = (str(steps.untimed.vertices[end]) for end in steps.untimed.ends[edge])
+        workspace = with_graph(workspace, with_road(workspace.drawing.graph, u, v, steps.roads[edge]))
     if incident.demand:
         workspace = with_plan(workspace, demands=steps.plan.demands)
     return replace(with_plan(workspace, deadline=steps.deadline), timetable=steps.timetable(labels))

@@ -12,6 +12,7 @@ from malviz.app.pages.parcels.situation import Situation
 from malviz.app.state.desk import Desk
 from malviz.app.state.edits import with_direction
 from malviz.app.widgets.inputs import tied, tied_select
+from malviz.delivery.minutes import DAY
 from malviz.delivery.rounding import STEPS
 from malviz.delivery.spelling import spell_clock, spell_minutes
 from malviz.formats.stored.workspace import Workspace
@@ -59,7 +60,12 @@ def options_menu(desk: Desk) -> None:
         meaning = "Each road becomes two, and a trip is paid for each direction."
         state = _field(desk, "directed", workspace.drawing.graph.is_directed(), with_direction)
         st.toggle("Each trip goes one way", help=meaning, **state)
-        state = _field(desk, "unit", plan_of(workspace).unit, lambda w, unit: with_plan(w, unit=unit.strip()))
+        plan = plan_of(workspace)
+        if plan.time.has_clock:
+            state = _field(desk, "transfer", plan.transfer, lambda w, minutes: with_plan(w, transfer=minutes or 0))
+            meaning = "What a parcel needs at each depot on its way, before it can go on."
+            st.number_input("Transfer, in minutes", 0, DAY, step=5, help=meaning, **state)
+        state = _field(desk, "unit", plan.unit, lambda w, unit: with_plan(w, unit=unit.strip()))
         st.text_input("Unit of cost", max_chars=12, **state)
         seconds = min(MOST_SECONDS, max(0.0, workspace.settings.time_limit))
         state = tied("plan-seconds", seconds, lambda new: desk.set(time_limit=new))

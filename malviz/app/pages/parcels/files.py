@@ -21,7 +21,7 @@ from malviz.views.gallery import COUNTRIES, country
 
 def source_menus(desk: Desk) -> None:
     def begin(name: str | None) -> None:
-        blank = Workspace(Drawing(nx.Graph()), title="Drawing", plan=Plan())
+        blank = Workspace(Drawing(nx.DiGraph()), title="Drawing", plan=Plan())
         upload.begin(desk, country(name) if name else blank, [], own=False)
         address.put(tab=... if name else "Roads")
         st.session_state["plan-new"] = False

@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from malviz.app.pages.parcels.changes import road_table, with_plan
+from malviz.app.pages.parcels.changes import plan_of, road_table
 from malviz.app.state.desk import Desk
 from malviz.app.widgets import address
 from malviz.app.widgets.corrections import road_controls
@@ -15,9 +15,9 @@ from malviz.app.widgets.text import prose
 from malviz.app.widgets.uploading import Opened, Upload, Way, uploader
 from malviz.errors import MalvizError
 from malviz.formats.graphs.source import Source
-from malviz.formats.opening import open_plan
+from malviz.formats.opening import open_new_plan
 from malviz.formats.planning import template
-from malviz.formats.planning.reading import read_demands
+from malviz.formats.planning.reading import with_demands_of
 from malviz.formats.planning.sheets import sheet_of
 from malviz.formats.stored.workspace import Workspace
 
@@ -32,7 +32,7 @@ def dialog(desk: Desk) -> None:
         for name, text in template.csv_files().items():
             st.download_button(name, text, name, on_click="ignore", type="tertiary", icon=":material/download:")
     ways = {
-        "A new plan": Way(open_plan, partial(begin, desk), _show_roads, road_controls),
+        "A new plan": Way(open_new_plan, partial(begin, desk), _show_roads, road_controls),
         "Demands for the roads on show": Way(partial(_read_demands, desk.workspace), partial(_take_demands, desk)),
     }
     uploader("A workbook, CSV files, or a plan that was exported here", ways, several_files=True)
@@ -48,9 +48,9 @@ def _read_demands(workspace: Workspace, sources: list[Source]) -> Opened:
     if len(sources) > 1:
         raise MalvizError("The demands are one table. Remove the other files.")
     how, notes = list[str](), list[str]()
-    demands = read_demands(sheet_of(sources[0]), workspace.drawing.graph, how, notes)
+    plan = with_demands_of(sheet_of(sources[0]), plan_of(workspace), workspace.drawing.graph, how, notes)
     reading = f"Read {how[0]}." if how else "The table has no rows, so every depot sends to every other."
-    return replace(with_plan(workspace, demands=demands), reading=reading), notes
+    return replace(workspace, plan=plan, reading=reading), notes
 
 
 def _take_demands(desk: Desk, workspace: Workspace, notes: list[str]) -> None:

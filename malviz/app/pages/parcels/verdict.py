@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from malviz.app.pages.parcels.changes import with_plan
+from malviz.app.pages.parcels.changes import plan_of, with_plan
 from malviz.app.pages.parcels.situation import Situation
 from malviz.app.state.desk import Desk
 from malviz.app.widgets import address
@@ -61,6 +61,7 @@ def offer_to_keep(desk: Desk, now: Situation) -> None:
 def left_out(now: Situation) -> str:
     """Return what the costs take no account of."""
     sentences = _LEFT_OUT if now.workspace.drawing.graph.is_directed() else _LEFT_OUT + _BOTH_WAYS
+    sentences = f"{sentences} {plan_of(now.workspace).caution}".strip()
     fullest = max(now.planned.loads.values(), default=0) if now.planned else 0
     return f"The fullest van holds {count(fullest, 'parcel')}. {sentences}" if fullest else sentences
 

@@ -1,10 +1,10 @@
 """What if a road closes, a van is late, or there is one more parcel: asked, mended, and accepted or rejected."""
 
 import math
+from collections import Counter
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-import numpy as np
 import streamlit as st
 
 from malviz.app.jobs import solving
@@ -18,7 +18,7 @@ from malviz.app.widgets.inputs import row
 from malviz.app.widgets.proposals import accept_or_reject
 from malviz.app.widgets.tables import changes_table, listed
 from malviz.app.widgets.text import notice, prose, small_print
-from malviz.delivery.incidents import Delay, Incident
+from malviz.delivery.incidents import Delay, Incident, both_ways
 from malviz.delivery.traffic import Traffic
 from malviz.errors import AgeError, MalvizError
 from malviz.temporal.difference import Difference
@@ -71,9 +71,9 @@ def show(desk: Desk, now: Situation) -> Scene | None:
     mine = replace(incident, deadline=mend.incident.deadline, **parts)
     difference = Difference.of(before, before if mend.labels is None else mend.labels)
     _report(desk, mine, mend, difference)
-    edge = int(traffic.labels[mine.delay.row, 0]) if mine.delay else mine.closed
+    edges = [int(traffic.labels[mine.delay.row, 0])] if mine.delay else mine.closed_edges
     what = "late" if mine.delay else "closed"
-    return incident_scene(desk.workspace.drawing, mend.incident.steps, mend.stranded, difference, edge, what)
+    return incident_scene(desk.workspace.drawing, mend.incident.steps, mend.stranded, difference, edges, what)
 
 
 def _pick(label: str, name: str, texts: dict[Any, str], **more: Any) -> Any:
@@ -82,9 +82,16 @@ def _pick(label: str, name: str, texts: dict[Any, str], **more: Any) -> Any:
 
 def _closure(traffic: Traffic) -> dict[str, Any]:
     network = traffic.network
-    trips = np.bincount(traffic.labels[:, 0], minlength=network.m)
-    order = sorted(np.flatnonzero(trips).tolist(), key=lambda edge: (-trips[edge], network.edge_name(edge)))
-    edge = _pick("Road to close", "road", {e: f"{network.edge_name(e)}, {count(trips[e], 'trip')}" for e in order})
+    trips = Counter(tuple(both_ways(traffic.steps, edge)) for edge in traffic.labels[:, 0].tolist())
+
+    def name(edges: tuple[int, ...]) -> str:
+        tail, head = (network.names[end] for end in network.ends[edges[0]])
+        return f"{tail}–{head}" if len(edges) > 1 else network.edge_name(edges[0])
+
+    order = sorted(trips, key=lambda edges: (-trips[edges], name(edges)))
+    edge = _pick(
+        "Road to close", "road", {edges[0]: f"{name(edges)}, {count(trips[edges], 'trip')}" for edges in order}
+    )
     return {} if edge is None else {"closed": edge}
 
 

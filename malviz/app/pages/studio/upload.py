@@ -10,7 +10,7 @@ from malviz.app.state.edits import as_uploaded, back_to_upload
 from malviz.app.widgets.corrections import hint_controls, table_preview
 from malviz.app.widgets.uploading import Opened, Way, uploader
 from malviz.formats.graphs.source import Source
-from malviz.formats.opening import is_plan, open_graph, open_plan, open_timetable
+from malviz.formats.opening import is_plan, open_graph, open_new_plan, open_timetable
 from malviz.formats.stored.workspace import Drawing, Workspace, is_workspace
 
 
@@ -41,10 +41,10 @@ def offer_way_back(desk: Desk) -> None:
 def _read_graph(sources: list[Source]) -> Opened:
     (source,) = sources
     if is_plan(source):
-        return open_plan(sources)
+        return open_new_plan(sources)
     return open_timetable(source, None) if is_workspace(source) else open_graph(source)
 
 
 def _read_timetable(sources: list[Source], drawing: Drawing | None = None) -> Opened:
     (source,) = sources
-    return open_plan(sources) if is_plan(source) else open_timetable(source, drawing)
+    return open_new_plan(sources) if is_plan(source) else open_timetable(source, drawing)
