@@ -10,6 +10,7 @@ from malviz.formats.stored.workspace import Drawing, Settings, Workspace
 from malviz.times.timetable import Timetable
 from malviz.views.gallery import exhibit
 from malviz.views.layout import placed
+from tests.formats.graphs.test_gtfs import FEED, zipped
 
 
 def timetable(*rows):
@@ -134,3 +135,17 @@ def test_every_tab_of_twelve_vertices_fits_a_small_card(visit):
         user.finished()
         assert user.page.locator(".st-key-panels").bounding_box()["height"] <= room, tab
     expect(user.page.locator(".arrivals .chosen")).to_have_count(1)
+
+
+def test_a_feed_opens_for_a_day_and_plays_its_arrivals(visit, file):
+    user = visit("studio")
+    user.click("Upload")
+    user.page.locator("input[type=file]").set_input_files(file("feed.zip", zipped(FEED).getvalue()))
+    user.click("A timetable", "radio")
+    user.click("Mon 2024-01-01, 1 run")
+    user.click("Open it")
+    user.reads("3 trips: 6 of 12 pairs have no journey")
+    user.click("Arrivals", "radio")
+    user.hurry()
+    user.page.get_by_title("Mill, north → Tower: 08:10").click()
+    user.sees("The journey from Mill, north to Tower arrives at 08:10.")

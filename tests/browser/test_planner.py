@@ -49,6 +49,7 @@ def test_from_an_uploaded_workbook_to_the_exported_one(visit, tmp_path):
     user.sees("2 parcels, 2 trips, 25 km")
     user.sees("Proven optimal")
     user.click("Departures", "radio")
+    user.select("Depot", ODD)
     user.sees(f"Departures from {ODD}")
     user.click("Export")
     with user.page.expect_download() as download:

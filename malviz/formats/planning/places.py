@@ -16,8 +16,6 @@ from malviz.formats.tables.vocabulary import key, parts
 from malviz.formats.text.numbers import number
 from malviz.words import listing, quote
 
-_HOURS = words.OPENING | words.OPENS | words.CLOSES
-
 
 def known_place(name: str, depots: Collection[str], line: int) -> str:
     if name in depots:
@@ -49,7 +47,7 @@ def with_one_spelling(rows: list[Row], roles: Roles, depots: Collection[str], no
 def read_depots(sheet: Sheet, builder: Builder, named: set[str]) -> tuple[str, tuple[str, ...]]:
     """The depots are in the column with the most names that are `named` among the roads.
 
-    Returns the reading, and the headings of the columns that sound like constraints, such as a depot's hours.
+    Returns the reading, and the headings of the columns that sound like constraints, such as a capacity.
     """
     rows = sheet.grid.rows
     top = next((at for at, row in enumerate(rows[:12]) if len(axes_in(row.cells)) == 2), None)
@@ -67,7 +65,13 @@ def read_depots(sheet: Sheet, builder: Builder, named: set[str]) -> tuple[str, t
         raise MalvizError("No column names the depots.")
     at = max(others, key=lambda at: sum("".join(row.cells[at : at + 1]) in named for row in rows))
     filled = [header[c] for c in others if c != at and any("".join(row.cells[c : c + 1]) for row in rows)]
-    unheeded = tuple(name for name in filled if key(name) in _HOURS or not words.CONSTRAINTS.isdisjoint(parts(name)))
+    for heading in filled:
+        if key(heading) in words.OPENING | words.OPENS | words.CLOSES:
+            raise MalvizError(
+                f"A plan cannot keep to a depot's hours, as in {quote(heading)}. Give them to its roads, "
+                "under Opening hours, or remove the column."
+            )
+    unheeded = tuple(heading for heading in filled if not words.CONSTRAINTS.isdisjoint(parts(heading)))
     seen: dict[str, tuple[int, list[str]]] = {}
     for line, cells in rows:
         name, *place = ("".join(cells[column : column + 1]) for column in (at, *axes))

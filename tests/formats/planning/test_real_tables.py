@@ -80,6 +80,8 @@ def test_columns_that_close_a_road_are_kept_to():
     assert minutes(one_way) == {"ab": 30, "ba": 30, "bc": 20}
     with pytest.raises(MalvizError, match="“Status” seems to say when roads are closed"):
         opened("From,To,Time (min),Opening hours,Status\na,b,30,6:00-9:00,closed\nb,c,30,6:00-9:00,open\n")
+    with pytest.raises(MalvizError, match="cannot keep to a depot's hours"):
+        opened(workbook(Roads=ROADS, Depots=[["Name", "Opening hours"], ["Ash", "9:00-17:00"], ["Elm"], ["Oak"]]))
 
 
 @pytest.mark.parametrize(
@@ -155,8 +157,8 @@ def test_the_user_has_the_last_word_on_the_unit(tmp_path, capsys):
 
 def test_a_constraint_that_is_left_out_is_named(tmp_path, capsys):
     demands = [["From", "To", "Due", "Remark"], ["Ash", "Oak", "7:00", "fragile"]]
-    depots = [["Depot", "Opening hours"], *([name, "6:00-9:00"] for name in ("Ash", "Elm", "Oak"))]
-    path, caution = tmp_path / "mine.xlsx", "The plan takes no account of “Opening hours” and “Due”."
+    depots = [["Depot", "Capacity"], *([name, "90"] for name in ("Ash", "Elm", "Oak"))]
+    path, caution = tmp_path / "mine.xlsx", "The plan takes no account of “Capacity” and “Due”."
     path.write_bytes(workbook(Roads=ROADS, Demands=demands, Depots=depots))
     assert main(["solve", str(path), "--start", "6:00", "-o", str(tmp_path / "plan.xlsx")]) == 0
     assert caution in capsys.readouterr().out
