@@ -142,7 +142,7 @@ def test_a_feed_opens_for_a_day_and_plays_its_arrivals(visit, file):
     user.click("Upload")
     user.page.locator("input[type=file]").set_input_files(file("feed.zip", zipped(FEED).getvalue()))
     user.click("A timetable", "radio")
-    user.click("Mon 2024-01-01, 1 run")
+    user.click(re.compile("^Mon 2024"))
     user.click("Open it")
     user.reads("3 trips: 6 of 12 pairs have no journey")
     user.click("Arrivals", "radio")

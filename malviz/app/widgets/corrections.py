@@ -114,7 +114,7 @@ def _unit_menu(upload: Upload, column: Column, role: str) -> None:
     label = f"Unit of column {column.at + 1}"
     if role != "duration":
         unit = unit_in(column.heading) if role == "cost" else ""
-        st.selectbox(label, [f"in {unit}" if unit else ""], disabled=True, label_visibility="collapsed")
+        st.selectbox(label, [f"in {unit}" if unit else "–"], disabled=True, label_visibility="collapsed")
         return
     names = {name: f"in {name}" for name in TIME_UNITS}
     headed = next((name for name, seconds in TIME_UNITS.items() if seconds == seconds_in(column.heading)), None)

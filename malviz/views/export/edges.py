@@ -33,6 +33,9 @@ def edge_marks(sight: Sight, edges: Iterable[int]) -> list[Mark]:
     sheet = sight.sheet
     plain = None if sight.scene.get("stretch") or sheet.is_dense else _PLAIN
     ways_by_ink: dict[Ink, list[list[Point]]] = defaultdict(list)
+    two_way = sight.scene.get("twoWay")
+    edges = list(edges)
+    headless = {tuple(sheet.way_of(edge)) for edge in edges if two_way and two_way[edge]}
     for edge in edges:
         if look := _look(sight, edge) or plain:
             width = look.get("width", 1) * thinning(sheet.radius)
@@ -45,7 +48,7 @@ def edge_marks(sight: Sight, edges: Iterable[int]) -> list[Mark]:
         if sight.scene["directed"]:
             size = min(max(_ARROW, 2.8 * ink.width), 3 + sheet.radius)
             fill = GREY if ink.stroke == _PLAIN["colour"] else ink.stroke
-            arrows += [arrow_head(way, sheet.radius + 1, size, Ink(fill)) for way in ways]
+            arrows += [arrow_head(way, sheet.radius + 1, size, Ink(fill)) for way in ways if tuple(way) not in headless]
     return lines + arrows
 
 

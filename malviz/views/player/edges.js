@@ -39,7 +39,7 @@ export function edgeMarks(sight, edges, plain) {
       if (!waysByLook.has(look)) waysByLook.set(look, []);
       waysByLook.get(look)?.push(wayOf(sight, edge));
     }
-    if (hasArrows && (look || !(scene.stretch || isDense(scene)))) {
+    if (hasArrows && !scene.twoWay?.[edge] && (look || !(scene.stretch || isDense(scene)))) {
       arrows.push(arrowHead(wayOf(sight, edge), radius + 1, look));
     }
   }

@@ -68,6 +68,7 @@ type Reel = { name: string; frames: Frame[]; opensFinished?: boolean };
 
 type Scene = {
   directed: boolean;
+  twoWay?: boolean[];
   vertices: { id: string; name: string; x: number; y: number; terminal?: boolean; anchor?: boolean }[];
   edges: [number, number][];
   vertexLooks: Record<string, Look>;

@@ -121,6 +121,7 @@ class Scene(TypedDict):
     base: Frame
     reels: list[Reel]
     bends: NotRequired[dict[int, list[tuple[float, float]]]]  # the points that an edge passes between its ends
+    twoWay: NotRequired[list[bool]]  # for each arc, whether it is half of a road, and so needs no arrow
     token: NotRequired[Literal["van"]]  # it drives out and back in one move
     trips: NotRequired[list[tuple[int, int, int, int]]]  # a van's two vertices, and when it leaves and arrives
     items: NotRequired[list[Item]]
@@ -147,7 +148,7 @@ def bare_scene(drawing: Drawing, description: str) -> Scene:
             vertex["terminal"] = True
     places = [(vertex["x"], vertex["y"]) for vertex in vertices]
     has_room = network.n <= _MOST_BENT and network.m <= 5 * _MOST_BENT
-    return {
+    scene: Scene = {
         "description": description,
         "bends": bends(places, network.ends.tolist()) if has_room else {},
         "directed": network.directed,
@@ -159,6 +160,9 @@ def bare_scene(drawing: Drawing, description: str) -> Scene:
         "base": {},
         "reels": [],
     }
+    if network.directed and any(road for *_, road in drawing.graph.edges.data("road")):
+        scene["twoWay"] = (network.edges_between(*network.ends.T[::-1]) >= 0).tolist()
+    return scene
 
 
 def times_by_edge(labels: Array) -> dict[int, list[int]]:

@@ -24,10 +24,8 @@ from malviz.formats.stored.workspace import Workspace
 
 def dialog(desk: Desk) -> None:
     """Fill the dialog "Open a plan"."""
-    prose(
-        "Roads are a matrix, or have the columns From, To and Time (min). Cost, opening hours and demands are optional."
-    )
     with row():
+        prose("Roads are a matrix, or the columns From, To and Time (min). The rest is optional.")
         st.download_button("Template workbook", template.workbook, "plan.xlsx", on_click="ignore")
         for name, text in template.csv_files().items():
             st.download_button(name, text, name, on_click="ignore", type="tertiary", icon=":material/download:")
