@@ -18,7 +18,9 @@ from malviz.words import count, quote
 def timetable_of(reading: Reading, hints: Hints) -> tuple[Timetable, int, list[str]]:
     """The timetable in a file that was read with its times; how many labels it has; and what was dropped."""
     directed, ends = reading.graph.is_directed(), reading.ends
-    contacts, notes = _through_the_night([contact for contact in reading.contacts if contact.u != contact.v])
+    contacts, notes = [contact for contact in reading.contacts if contact.u != contact.v], list[str]()
+    if ends and ends.wrapped:
+        contacts, notes = _through_the_night(contacts)
     records = [Record(u, v, time, where, end) for u, v, _, time, where, end in contacts]
     timetable = Timetable.spelled(records, spells=bool(ends and ends.spells))
     overlap = _first_overlap(timetable) if timetable.spells else None
@@ -27,6 +29,8 @@ def timetable_of(reading: Reading, hints: Hints) -> tuple[Timetable, int, list[s
     takes_no_time = all(record.end == record.time for record in records)
     if takes_no_time or (timetable.spells and overlap is None):  # the starts alone decide, as for plain labels
         timetable = Timetable.spelled((record._replace(end="") for record in records), timetable.scale.day_first)
+    if timetable.has_trips and not directed and hints.directed is None:
+        notes.append("Each trip was taken to go both ways at once. If it goes one way, read the file as directed.")
     if ENDLESS in timetable.ends:
         notes.append(f"Taken to last for ever: {count(timetable.ends.count(ENDLESS), 'spell')} without an end.")
     distinct = {(u, v, t) if directed or u < v else (v, u, t) for u, v, t in timetable.rows}

@@ -64,6 +64,11 @@ class Timetable:
         return cls(rows, scale or Scale(), tuple(network.own_ends(labels).tolist()), network.spans.spells)
 
     @property
+    def has_trips(self) -> bool:
+        """Whether its rows have arrivals."""
+        return bool(self.ends) and not self.spells
+
+    @property
     def noun(self) -> str:
         """What one row is called."""
         return NOUNS[self.spells] if self.ends else "label"

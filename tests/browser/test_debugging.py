@@ -141,7 +141,6 @@ def test_a_feed_opens_for_a_day_and_plays_its_arrivals(visit, file):
     user = visit("studio")
     user.click("Upload")
     user.page.locator("input[type=file]").set_input_files(file("feed.zip", zipped(FEED).getvalue()))
-    user.click("A timetable", "radio")
     user.click(re.compile("^Mon 2024"))
     user.click("Open it")
     user.reads("3 trips: 6 of 12 pairs have no journey")
@@ -149,3 +148,9 @@ def test_a_feed_opens_for_a_day_and_plays_its_arrivals(visit, file):
     user.hurry()
     user.page.get_by_title("Mill, north → Tower: 08:10").click()
     user.sees("The journey from Mill, north to Tower arrives at 08:10.")
+
+
+def test_a_table_with_arrivals_opens_as_one_way_trips(visit, file):
+    user = visit("studio")
+    user.upload(file("trains.csv", "From,To,Departure,Arrival\nAue,Hof,8:00,9:00\n"))
+    user.reads("1 trip: 1 of 2 pairs have no journey")

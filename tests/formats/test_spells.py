@@ -65,6 +65,7 @@ def test_spells_that_do_not_overlap_are_read_by_their_starts(text):
     [
         ("From,To,Departure,Arrival\na,b,23:25,00:15\nb,c,00:20,01:05\n", ["a b 23:25 24:15", "b c 24:20 25:05"]),
         ("From,To,Departure,Arrival\nb,c,00:20,01:05\na,b,23:25,00:15\n", ["a b 23:25 24:15", "b c 00:20 01:05"]),
+        ("From,To,Departure,Arrival\na,b,20:00,30:00\nb,a,08:00,18:00\n", ["a b 20:00 30:00", "b a 08:00 18:00"]),
         ("From,To,Date,Departure,Arrival\na,b,2024-05-01,23:25,00:15\n", ["a b 2024-05-01 23:25 2024-05-01 24:15"]),
     ],
 )

@@ -4,6 +4,7 @@ A page says only in which ways its files can be opened: see `Way`.
 """
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
@@ -27,6 +28,7 @@ class Upload:
     """The uploaded files and their latest reading. The session keeps it until the dialog closes."""
 
     files: list[internals.File]
+    usual_way: str
     hints: Hints = field(default_factory=Hints)
     way_name: str | None = None
     sources: list[Source] = field(default_factory=list)  # empty if a file could not even be unpacked
@@ -47,12 +49,14 @@ class Way:
         take: Puts what was read on the desk.
         preview: Shows the files, or what was read from them.
         corrections: Shows controls for the hints.
+        suits: Says whether a file is surely meant to be opened this way, which makes it the default.
     """
 
     read: Callable[[list[Source]], Opened]
     take: Callable[[Workspace, list[str]], None]
     preview: Callable[[Upload], None] | None = None
     corrections: Callable[[Upload], None] | None = None
+    suits: Callable[[Source], bool] | None = None
 
 
 def upload_button(title: str, dialog: Callable[[Desk], None], desk: Desk) -> None:
@@ -64,7 +68,7 @@ def upload_button(title: str, dialog: Callable[[Desk], None], desk: Desk) -> Non
 
 
 def uploader(label: str, ways: Mapping[str, Way], several_files: bool = False) -> None:
-    """Ask for files, show how they are read, and offer to open them. The first of the `ways` is the default."""
+    """Ask for files, show how they are read, and offer to open them."""
     if several_files:
         files = st.file_uploader(label, accept_multiple_files=True)
     else:
@@ -72,8 +76,9 @@ def uploader(label: str, ways: Mapping[str, Way], several_files: bool = False) -
         files = [] if file is None else [file]
     if not files:
         return
-    way_name = st.segmented_control("Open it as", list(ways), default=next(iter(ways)), required=True)
-    way, upload = ways[way_name], _upload_of(files)
+    upload = _upload_of(files, ways)
+    way_name = st.segmented_control("Open it as", list(ways), default=upload.usual_way, required=True)
+    way = ways[way_name]
     if upload.way_name != way_name:
         upload.way_name, upload.result = way_name, None
         if way.corrections is None:  # earlier hints would go on working unseen
@@ -92,12 +97,20 @@ def _close() -> None:
     st.session_state.update(uploading=None, upload=None)
 
 
-def _upload_of(files: list[internals.File]) -> Upload:
+def _upload_of(files: list[internals.File], ways: Mapping[str, Way]) -> Upload:
     """The session's upload, which starts afresh when the files change."""
     upload: Upload | None = st.session_state.upload
     if upload is None or [file.file_id for file in upload.files] != [file.file_id for file in files]:
-        upload = st.session_state.upload = Upload(list(files))
+        upload = st.session_state.upload = Upload(list(files), _usual_way(files[0], ways))
     return upload
+
+
+def _usual_way(file: internals.File, ways: Mapping[str, Way]) -> str:
+    for name, way in ways.items():
+        with suppress(MalvizError):  # the reading will say what is wrong
+            if way.suits and way.suits(Source(file.getvalue(), file.name)):
+                return name
+    return next(iter(ways))
 
 
 def _read(upload: Upload, way: Way) -> None:

@@ -26,10 +26,14 @@ class Contact(NamedTuple):
 
 
 class Ends(NamedTuple):
-    """What the contacts' ends are: those of `spells`, or else arrivals. If the file does not say, `column` has them."""
+    """What the contacts' ends are: those of `spells`, or else arrivals. If the file does not say, `column` has them.
+
+    They are `wrapped` if any was a time of day before its start, and has been put on the next day.
+    """
 
     spells: bool
     column: str | None = None
+    wrapped: bool = False
 
 
 @dataclass(frozen=True)

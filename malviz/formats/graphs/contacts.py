@@ -47,7 +47,6 @@ class ContactMaker:
             builder.notes.append(f"No column is called “time”, so {title(time)} was taken for it.")
         self._end = roles.get("arrival") or roles.get("end")
         self._has_intervals = any(map(intervals_in, time.values))
-        self._passed_midnight = False
         if self._has_intervals:
             builder.ends = Ends(spells=True)
         elif self._end:
@@ -92,8 +91,8 @@ class ContactMaker:
         begins, ends = time_of_day(start), time_of_day(end)
         if begins is None or ends is None or begins <= ends:
             return end
-        if not self._passed_midnight:
-            self._passed_midnight = True
+        if self._builder.ends and not self._builder.ends.wrapped:
+            self._builder.ends = self._builder.ends._replace(wrapped=True)
             self._builder.notes.append(f"{where}: {quote(end)} is before {quote(start)}, so it is on the next day.")
         return spell_clock(ends + DAY)
 

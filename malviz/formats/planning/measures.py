@@ -17,7 +17,7 @@ from malviz.formats.planning.sheets import on_line
 from malviz.formats.planning.time_cells import TIME_CELLS
 from malviz.formats.tables.amounts import decimal_comma
 from malviz.formats.tables.grid import Row
-from malviz.formats.tables.road_columns import seconds_in, unit_in
+from malviz.formats.tables.road_columns import is_length, seconds_in, unit_in
 from malviz.formats.tables.role_assignment import Roles, title
 from malviz.times.moments import NUMBER
 from malviz.words import count, quote
@@ -114,6 +114,9 @@ class Measures:
     def _at_speed(self, lengths: list[Fraction], speed: Fraction) -> list[Fraction]:
         if "duration" in self._roles:
             raise MalvizError(f"The roads have travel times, in {title(self._roles['duration'])}, and take no speed.")
+        if "cost" in self._roles and not self.unit and is_length(self._roles["cost"]):
+            self.unit = "km"
+            self._notes.append(f"{title(self._roles['cost'])} has no unit, and was read as km.")
         if "cost" not in self._roles or self.unit not in _KILOMETRES:
             raise MalvizError("A speed needs the roads' lengths, under a heading such as Distance (km).")
         self.how.append(f"travel times at {float(speed):g} km/h")

@@ -58,7 +58,7 @@ def read_depots(sheet: Sheet, builder: Builder, named: set[str]) -> tuple[str, t
             (at for at, row in enumerate(rows[:12]) if key(row.cells[0]) in words.NOUNS | words.SHEETS["depots"]), -1
         )
     header, rows = rows[top].cells if top >= 0 else [""], rows[top + 1 :]
-    limits.check(len(rows), limits.PLACES, "depots")
+    limits.check(len(rows), limits.VERTICES, "depots")
     axes = axes_in(header) if len(axes_in(header)) == 2 else []
     others = [at for at in range(len(header)) if at not in axes]
     if not others:

@@ -83,9 +83,6 @@ def read_roads(sheet: Sheet, builder: Builder, time: Timekeeping, notes: list[st
         if "cost" in roles:
             question += " With a speed, it follows from the lengths."
         raise AmbiguityError(question, dict([*choices.items()][:4]))
-    limits.check(
-        len({cell_of(row, roles, end) for row in table.rows for end in ("source", "target")}), limits.PLACES, "depots"
-    )
     limits.check(len(table.rows) // 2, limits.EDGES, "roads")
     rows = table.rows
     if time.has_clock:

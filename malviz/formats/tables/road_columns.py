@@ -52,7 +52,8 @@ def _units(column: Column) -> set[str]:
     return set(filter(None, map(unit_in, [column.heading, *column.cells[:20]])))
 
 
-def _is_length(column: Column) -> bool:
+def is_length(column: Column) -> bool:
+    """Whether its heading or its units make it a distance."""
     return _named(column, words.DISTANCES) or bool(_units(column) & set(words.LENGTHS.values()))
 
 
@@ -98,15 +99,15 @@ def assign_road_roles(assignment: RoleAssignment, given: dict[str, Column | None
         )
     assign(
         "duration",
-        lambda c: _named(c, words.TRAVEL - words.DURATIONS | {"duration"}) and not (_is_length(c) or _is_price(c)),
+        lambda c: _named(c, words.TRAVEL - words.DURATIONS | {"duration"}) and not (is_length(c) or _is_price(c)),
         lambda c: _takes_time(c) or key(c.heading) in words.TRAVEL,
         lambda c: all(duration(cell) and ":" not in cell for cell in c.values) and not _named(c, words.DISTANCES),
     )
     is_priced_by_tolls = all(_named(c, words.TOLLS) for c in assignment.free if c.values and _is_price(c))
     if is_priced_by_tolls and any(map(_is_price, assignment.free)):
-        assign("cost", lambda c: _is_price(c) or _is_length(c))  # a toll is only a part of the cost
+        assign("cost", lambda c: _is_price(c) or is_length(c))  # a toll is only a part of the cost
     else:
-        assign("cost", _is_price, _is_length)
+        assign("cost", _is_price, is_length)
     unused = [
         c for c in assignment.free if c.values and (c.kinds == {"clock"} or (_has_windows(c) and ":" in min(c.values)))
     ]
@@ -119,4 +120,6 @@ def assign_road_roles(assignment: RoleAssignment, given: dict[str, Column | None
 
 
 def _is_price(column: Column) -> bool:
+    if all(key(cell) in words.YES | words.NO and not cell.isdigit() for cell in column.values):  # as in `has_toll`
+        return False
     return _named(column, words.PRICES) or bool(_units(column) - set(words.LENGTHS.values()))

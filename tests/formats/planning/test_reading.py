@@ -124,7 +124,7 @@ def test_depots_may_be_named_like_times(a, b, c):
 
 def test_too_many_depots():
     with pytest.raises(LimitError, match="depots"):
-        opened("from,to,time\n" + "".join(f"a{at},b{at},x\n" for at in range(1001)))
+        _ = opened("from,to,time\n" + "".join(f"a{at},b{at},30\n" for at in range(1001))).steps
 
 
 def test_a_workbook_with_excels_own_times():

@@ -217,3 +217,8 @@ def test_osmnx_seconds_are_asked_about(tmp_path, capsys):
     with pytest.raises(MalvizError, match="Use --time-unit seconds for seconds"):
         open_plan([Source(text.encode(), "edges.csv")])
     assert solved(tmp_path, capsys, text, "--time-unit", "seconds")["deadline"] == "06:06"
+
+
+@pytest.mark.parametrize("text", ["From,To,distance,has_toll\na,b,90,true\n", "distance,a,b\na,0,90\nb,90,0\n"])
+def test_with_a_speed_a_bare_distance_is_in_kilometres(text, tmp_path, capsys):
+    assert solved(tmp_path, capsys, text, "--speed", "60")["deadline"] == "07:30"
