@@ -11,8 +11,9 @@ NESTING = 50
 DIGITS = 150  # of a number in a workspace; the readers of tables make none so long
 SLOTS = 40_000_000  # edges × age, for anything that searches
 # For plans, which have durations, costs, allowed times or demands.
-PLACES = 2_000
+PLACES = 2_000  # if all send parcels; its square is the limit for sources × vertices
 ROUTES = 5_000_000  # sources × edges
+SWEEPS = 200_000_000  # sources × allowed times, where every edge has its own
 DURATION = 100_000
 COST = 1_000_000_000
 ALLOWED = 5_000_000  # times, over all edges

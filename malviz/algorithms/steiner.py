@@ -3,10 +3,10 @@
 from collections import defaultdict
 from typing import Any
 
-import networkx as nx
 import numpy as np
 
 from malviz.algorithms.cores import Core, central_edge
+from malviz.algorithms.mehlhorn import mehlhorn_tree
 from malviz.bounds.moats import steiner_bound
 from malviz.errors import AgeError
 from malviz.runs.entry import Algorithm, Example
@@ -24,7 +24,6 @@ from malviz.temporal.beats import Beat
 from malviz.temporal.bound import Bound
 from malviz.temporal.distances import Forest
 from malviz.temporal.extent import extent
-from malviz.temporal.instance import closure
 from malviz.temporal.network import Array, Network
 from malviz.temporal.question import Question, how_many
 from malviz.temporal.trace import Step, mark
@@ -36,7 +35,7 @@ _MOST_FLOWS = 60_000
 def steiner(run: Run) -> None:
     """Two labels on each edge of a Steiner tree. Any labeling's edges contain one, so its size is a bound."""
     network = run.network
-    edges, least = _best_tree(run, _approximate_tree(network))
+    edges, least = _best_tree(run, mehlhorn_tree(network))
     quality = "the fewest possible" if least == len(edges) else "at most twice the fewest possible"
     text = (
         f"This Steiner tree joins the {len(network.terminals)} terminals with {count(len(edges), 'edge')}, {quality}."
@@ -96,12 +95,6 @@ def _which_middle(tree: Network, core: Core) -> Question | None:
     if core.pause:
         return None
     return which_centre(tree, core.vertices[0], "Along this tree, where can the terminals gather their news soonest?")
-
-
-def _approximate_tree(network: Network) -> Array:
-    graph = nx.Graph(network.ends.tolist()).subgraph(closure(network).terminals.tolist()).copy()
-    tree = nx.approximation.steiner_tree(graph, network.terminals.tolist(), method="mehlhorn")
-    return network.edges_between(*np.array(tree.edges).T)
 
 
 def _best_tree(run: Run, edges: Array) -> tuple[Array, int]:

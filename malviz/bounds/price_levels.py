@@ -35,25 +35,29 @@ def price_levels(network: Network) -> Iterator[PriceLevel]:
     if network.demands is not None:
         most = max(2, _LEVEL_WORK // (len(network.demands) + 30 * network.n))
         prices = prices[:: 1 + len(prices) // most]
-    part = np.arange(network.n)
+    parent = np.arange(network.n)
     merged = last_price = 0
     for price in prices:
         while tree[merged][0] < price:
-            _, u, v = tree[merged]
-            part = np.where(part == part[u], part[v], part)
+            _, absorbed, absorbing = tree[merged]
+            parent[absorbed] = absorbing
             merged += 1
+        while (parent[parent] != parent).any():
+            parent = parent[parent]
+        part = parent.copy()
         yield PriceLevel(price - last_price, part, calls_between(network, part))
         last_price = price
 
 
 def _cheapest_forest(network: Network) -> list[tuple[int, int, int]]:
-    """The edges (price, u, v) of Kruskal's spanning forest, cheapest first."""
+    """Kruskal's merges, cheapest first: the price, and the leaders of the part that is absorbed and of the other."""
     parts = DisjointSet(range(network.n))
     order = np.argsort(network.edge_costs, kind="stable")
     forest = []
     for (u, v), price in zip(network.ends[order].tolist(), network.edge_costs[order].tolist(), strict=True):
+        leaders = parts[u], parts[v]
         if parts.merge(u, v):
-            forest.append((price, u, v))
+            forest.append((price, sum(leaders) - parts[u], parts[u]))
     return forest
 
 

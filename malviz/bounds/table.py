@@ -2,6 +2,7 @@
 
 from malviz.bounds.arcs_out import ARCS_OUT
 from malviz.bounds.dearest_demand import DEAREST_DEMAND
+from malviz.bounds.demand_moats import DEMAND_MOATS
 from malviz.bounds.entry import BoundEntry, Effort
 from malviz.bounds.farthest_pair import FARTHEST_PAIR
 from malviz.bounds.gossip import GOSSIP
@@ -9,7 +10,9 @@ from malviz.bounds.moats import MOATS
 from malviz.bounds.price_levels import PRICE_LEVELS
 from malviz.bounds.single_hops import SINGLE_HOPS
 from malviz.bounds.spanning_tree import SPANNING_TREE
+from malviz.bounds.timed_moats import TIMED_MOATS
 from malviz.bounds.tree_edges import TREE_EDGES
+from malviz.bounds.two_trees import TWO_TREES
 from malviz.bounds.urgent import URGENT
 from malviz.temporal.bound import Bound
 from malviz.temporal.instance import Instance
@@ -25,6 +28,9 @@ BOUNDS = (
     PRICE_LEVELS,
     DEAREST_DEMAND,
     MOATS,
+    TWO_TREES,
+    DEMAND_MOATS,
+    TIMED_MOATS,
     URGENT,
 )
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
+from malviz import limits
 from malviz.runs.clock import Clock
 from malviz.runs.outcome import Outcome
 from malviz.solver.search.uncompiled import pruned_without_kernels
@@ -25,6 +26,7 @@ class Kept(NamedTuple):
 
 def thinned(network: Network, labels: Array, solve: Callable[[Instance], Outcome], clock: Clock) -> Kept:
     """Thin with `solve`. Labels that chain at one time are beyond the solver, and are pruned until time is up."""
+    limits.check(network.n, limits.PLACES, "vertices to thin")
     if Thinning.can_pose(network, labels):
         thinning = Thinning.of(network, labels)
         outcome = solve(thinning.instance)

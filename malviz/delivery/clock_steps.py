@@ -26,7 +26,8 @@ from malviz.words import count, listing, quote
 
 def to_steps(graph: nx.Graph, network: Network, plan: Plan) -> Steps:
     """The plan in whole steps, whichever way it keeps time. `network` numbers the graph."""
-    limits.check(network.n, limits.PLACES, "depots")
+    if plan.demands is None:
+        limits.check(len(network.terminals), limits.PLACES, "depots that all send to each other")
     ids = [str(vertex) for vertex in network.vertices]
     roads = tuple(road_of(graph, ids[u], ids[v]) for u, v in network.ends.tolist())
     rounding.require_within_limits(roads, plan)

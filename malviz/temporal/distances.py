@@ -26,6 +26,17 @@ def parts(network: Network) -> list[Array]:
     return sorted(np.split(order, np.flatnonzero(np.diff(part[order])) + 1), key=lambda p: (-len(p), p[0]))
 
 
+def on_paths_to(parent: Array, vertices: Array) -> Array:
+    """In a forest whose roots have a negative `parent`, all but the roots on the paths to these vertices."""
+    kept = np.zeros(len(parent), bool)
+    kept[vertices] = True
+    ancestor = np.where(parent >= 0, parent, np.arange(len(kept)))
+    while not kept[ancestor[kept]].all():
+        kept[ancestor[kept]] = True
+        ancestor = ancestor[ancestor]  # twice as far up each time
+    return np.flatnonzero(kept & (parent >= 0))
+
+
 @dataclass(frozen=True)
 class Forest:
     """Shortest paths from some roots. `members` are the vertices kept, each with its edge to its parent."""
@@ -47,13 +58,7 @@ class Forest:
 
     def towards(self, vertices: Array) -> Self:
         """The forest with only the paths that lead to these vertices."""
-        kept = np.zeros(len(self.depth), bool)
-        kept[vertices] = True
-        ancestor = np.where(self.parent >= 0, self.parent, np.arange(len(kept)))
-        while not kept[ancestor[kept]].all():
-            kept[ancestor[kept]] = True
-            ancestor = ancestor[ancestor]  # twice as far up each time
-        return replace(self, members=np.flatnonzero(kept & (self.parent >= 0)))
+        return replace(self, members=on_paths_to(self.parent, vertices))
 
     def within(self, depth: int) -> Self:
         """The forest cut off below this depth."""

@@ -40,6 +40,14 @@ class Hours:
         """Hours that allow exactly these labels, on a network with so many edges."""
         return cls(np.ones(edges, bool), _sorted_once(labels[:, 0] << 32 | labels[:, 1]))
 
+    def of_edges(self, edges: NDArray[Any]) -> Self:
+        """The hours of these edges, numbered anew in the order given."""
+        first, stop = np.searchsorted(self.keys, [edges << 32, edges + 1 << 32])
+        counts = stop - first
+        places = np.repeat(stop - np.cumsum(counts), counts) + np.arange(counts.sum())
+        keys = np.repeat(np.arange(len(edges)), counts) << 32 | self.keys[places] & _TIME
+        return type(self)(self.restricted[edges], keys)
+
     @property
     def labels(self) -> NDArray[Any]:
         """The (edge, time) rows of the restricted edges."""

@@ -48,6 +48,12 @@ def choices(network: Network, age: int) -> Array:
     return legal
 
 
+def choice_count(network: Network, age: int) -> int:
+    """At most how many `choices` there are, without listing them."""
+    hours = network.hours
+    return len(hours.keys) + age * int((~hours.restricted).sum()) if hours else network.m * age
+
+
 def support(labels: Array) -> Array:
     """Lemma 1(ii): the labeled edges have a diameter of at most the age. They come as labels at time 1."""
     return merge(at_times(labels[:, 0], np.array([1])))

@@ -88,7 +88,7 @@ class Network:
     def with_edges(self, edges: Array) -> Self:
         """The subgraph on these edges, which are numbered anew in the order given."""
         durations, costs = (None if part is None else part[edges] for part in (self.durations, self.costs))
-        hours = self.hours and Hours.of([self.hours.times(edge) for edge in edges.tolist()])
+        hours = self.hours and self.hours.of_edges(edges)
         return replace(self, ends=self.ends[edges], durations=durations, costs=costs, hours=hours, spans=None)
 
     def with_spans(self, spans: Spans) -> Self:

@@ -122,11 +122,10 @@ def wanted(network: Network) -> dict[int, int]:
     terminals = network.terminals.tolist()
     if network.demands is None:
         return dict.fromkeys(terminals, (1 << len(terminals)) - 1)
-    asked = np.eye(len(terminals), dtype=bool)
     sources, targets = np.searchsorted(network.terminals, network.demands).T
-    asked[targets, sources] = True
-    rows = np.packbits(asked, axis=1, bitorder="little")
-    return {v: int.from_bytes(row.tobytes(), "little") for v, row in zip(terminals, rows, strict=True)}
+    rows = np.zeros((len(terminals), len(terminals) // 8 + 1), np.uint8)
+    np.bitwise_or.at(rows, (targets, sources >> 3), (1 << (sources & 7)).astype(np.uint8))
+    return {v: int.from_bytes(rows[at].tobytes(), "little") | 1 << at for at, v in enumerate(terminals)}
 
 
 def _flood(heard: list[int], arcs: list[Arc]) -> None:

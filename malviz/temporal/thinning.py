@@ -1,11 +1,13 @@
 """Thinning a timetable: the plan whose allowed times are its labels, and whose demands are the pairs that they join."""
 
+from collections import defaultdict
 from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
 
-from malviz import limits
 from malviz.temporal.hours import Hours
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import last_step, merge, squeezed
@@ -33,9 +35,8 @@ class Thinning:
     @classmethod
     def of(cls, network: Network, labels: Array) -> Self:
         """Pose the problem, where one `can_pose` it. Only the pairs that the network asks for count."""
-        pairs = joined_pairs(network, labels)
         strict, posed = (network, _in_few_steps(network, labels)) if network.strict else _as_strict(network, labels)
-        planned = replace(strict, hours=Hours.only(posed, strict.m)).with_demands(pairs)
+        planned = replace(strict, hours=Hours.only(posed, strict.m)).with_demands(joined_pairs(strict, merge(posed)))
         return cls(Instance(planned, last_step(strict, posed)), labels, posed)
 
     def restored(self, labels: Array) -> Array:
@@ -47,7 +48,6 @@ class Thinning:
 
 def joined_pairs(network: Network, labels: Array) -> Array:
     """The rows (source, target) that the network asks for, and that have a journey."""
-    limits.check(network.n, limits.PLACES, "vertices to thin")
     heard, terminals = Reach.of(network, labels).heard, network.terminals.tolist()
     pairs = [(terminals[i], v) for v, sources in wanted(network).items() for i in members(sources & heard[v])]
     return np.array(pairs, np.int64).reshape(-1, 2)
@@ -56,7 +56,22 @@ def joined_pairs(network: Network, labels: Array) -> Array:
 def _in_few_steps(network: Network, labels: Array) -> Array:
     """The labels at small times that allow the same journeys."""
     times, places = np.unique(labels[:, 1], return_inverse=True)
-    return np.column_stack([labels[:, 0], np.array(squeezed(times.tolist(), network), np.int64)[places]])
+    if network.durations is not None:
+        return np.column_stack([labels[:, 0], np.array(squeezed(times.tolist(), network), np.int64)[places]])
+    # Only the order at each vertex matters. Labels that touch at one time form a meeting, which keeps one time.
+    visits, ends = np.unique(places[:, None] * network.n + network.ends[labels[:, 0]], return_inverse=True)
+    ends = ends.reshape(-1, 2)
+    touching = coo_array((np.ones(len(ends), bool), ends.T), shape=(len(visits), len(visits)))
+    meeting_of = connected_components(touching, directed=False)[1]
+    meetings: dict[int, list[int]] = defaultdict(list)  # in time order, each with its vertices
+    for meeting, vertex in zip(meeting_of.tolist(), (visits % network.n).tolist(), strict=True):
+        meetings[meeting].append(vertex)
+    last, ticks = [0] * network.n, [0] * len(meetings)
+    for meeting, vertices in meetings.items():
+        ticks[meeting] = 1 + max(map(last.__getitem__, vertices))
+        for vertex in vertices:
+            last[vertex] = ticks[meeting]
+    return np.column_stack([labels[:, 0], np.array(ticks, np.int64)[meeting_of[ends[:, 0]]]])
 
 
 def _as_strict(network: Network, trips: Array) -> tuple[Network, Array]:

@@ -170,15 +170,16 @@ def test_the_papers_algorithms_refuse_a_plan_by_name(name):
         malviz.solve(priced(nx.Graph, *BOTH_WAYS), 9, name, cost="price", demands=[(0, 3)])
 
 
-def test_the_lp_begins_with_the_pairs_that_need_the_labels():
-    chance, network = random.Random(0), network_of(nx.gnm_random_graph(90, 300, seed=1))
+@pytest.mark.parametrize("seed", range(3))
+def test_the_lp_begins_with_the_pairs_that_need_the_labels(seed):
+    chance, network = random.Random(seed), network_of(nx.gnm_random_graph(90, 300, seed=1))
     labels = merge(np.array([(chance.randrange(network.m), time) for time in range(1, 400)]))
     instance = Thinning.of(network, labels).instance
     run = Run(instance, Options(iterations=300))
     run.offer(direct(instance.network), 1, "Direct delivery")
     (annealer := Annealer(run, instance.age, 0, Team(run, instance.age))).work()
     blind, guided = (
-        max(islice(CutRelaxation(instance.network, instance.age).rounds(pairs), 4)).value
+        max(islice(CutRelaxation(instance.network, instance.age).rounds(pairs), 3)).value
         for pairs in (None, annealer.needy_pairs())
     )
     assert blind < guided <= run.record

@@ -121,8 +121,8 @@ def test_bad_parts_are_refused(graph, keywords, message):
 
 
 def test_limits_are_refused():
-    with pytest.raises(LimitError, match="vertices for a plan"):
-        malviz.solve(nx.path_graph(2_001), None, demands=[(0, 1)])
+    with pytest.raises(LimitError, match="sources × vertices for a plan"):
+        malviz.solve(nx.path_graph(2_002), None, demands=[(v, v + 1) for v in range(2_001)])
 
 
 def test_an_attribute_counts_only_if_it_is_named():

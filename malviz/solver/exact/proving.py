@@ -12,7 +12,8 @@ from malviz.solver.search.searching import SEARCH_PSEUDOCODE, begin, in_parallel
 from malviz.solver.search.story import tell_search
 from malviz.temporal.bound import Bound
 from malviz.temporal.instance import Instance
-from malviz.temporal.network import Array, Network
+from malviz.temporal.labeling import choice_count
+from malviz.temporal.network import Array
 from malviz.temporal.trace import Step
 
 MOST_VARIABLES = 150_000
@@ -31,15 +32,10 @@ PROOF_PSEUDOCODE = (
 )
 
 
-def _choice_count(network: Network, age: int) -> int:
-    hours = network.hours
-    return len(hours.keys) + age * int((~hours.restricted).sum()) if hours else network.m * age
-
-
 def model_size(instance: Instance, age: int) -> int:
     """About how many variables the CP-SAT model has at this age."""
     network = instance.network
-    return len(network.terminals) * _choice_count(network, age) * (1 if network.directed else 2)
+    return len(network.terminals) * choice_count(network, age) * (1 if network.directed else 2)
 
 
 def proof_age(run: Run) -> int:
@@ -81,7 +77,7 @@ def improve_and_prove(run: Run, most_variables: float, patience: float) -> None:
         age = proof_age(run)
         record = run.record
         relaxation = None
-        small = _choice_count(run.network, age) <= _MOST_LP_CHOICES and run.network.m * age <= _MOST_LP_SLOTS
+        small = choice_count(run.network, age) <= _MOST_LP_CHOICES and run.network.m * age <= _MOST_LP_SLOTS
         if small and not run.done():
             relaxation = CutRelaxation(run.network, age, run.instance.subgraph)
             _raise_bound(run, annealer, relaxation, record)

@@ -18,11 +18,13 @@ def ints(array: Array) -> Array:
 
 def _bits(hours: Hours, age: int) -> Array:
     """For each edge, a bit for each time at which it is open, in whole 64-bit words."""
-    allowed = np.zeros((len(hours.restricted), 64 * (age // 64 + 1)), bool)
-    allowed[~hours.restricted, 1 : age + 1] = True
+    allowed = np.zeros((len(hours.restricted), 8 * (age // 64 + 1)), np.uint8)
+    always = np.zeros(8 * allowed.shape[1], bool)
+    always[1 : age + 1] = True
+    allowed[~hours.restricted] = np.packbits(always, bitorder="little")
     edges, times = hours.labels[hours.labels[:, 1] <= age].T
-    allowed[edges, times] = True
-    return np.packbits(allowed, axis=1, bitorder="little")
+    np.bitwise_or.at(allowed, (edges, times >> 3), (1 << (times & 7)).astype(np.uint8))
+    return allowed
 
 
 class _Adjacency(ctypes.Structure):

@@ -6,6 +6,7 @@ from itertools import count
 
 import numpy as np
 
+from malviz.solver.search.hub_plans import ends_of, through_hub
 from malviz.temporal.distances import Forest
 from malviz.temporal.extent import extent
 from malviz.temporal.fastest import direct
@@ -18,19 +19,30 @@ _COST_NOISE = 0.1
 
 def cost_starts(network: Network, age: int, random: np.random.Generator) -> Iterator[tuple[str, Array]]:
     """Yield starts without end. Each has only labels that are allowed, and leaves the rest to be joined."""
-    central = np.argsort(extent(network).least_reach + random.random(network.n))
+    ends, reach = ends_of(network), extent(network).least_reach
+    central = np.argsort(reach + random.random(network.n))
     for turn in count():
         if turn % 4 == 2:
             yield "Starting from nothing", merge()
-        elif turn == 3:
+            continue
+        if turn == 3:
             yield "Direct delivery", direct(network)
+            continue
+        hub = int(central[random.integers(min(network.n, 1 + turn))]) if ends.only_hub is None else ends.only_hub
+        haste = random.random() ** 2
+        inward = _tree(network.reverse, hub, haste, random).towards(ends.sources)
+        outward = _tree(network, hub, haste, random).towards(ends.targets)
+        by = min(inward.height, max(age // 2, age - outward.height))
+        if network.hours:
+            if len(ends.targets) == 1:
+                by = age
+            elif reach[hub] <= age:  # by when all sources can be there
+                by = max(by, int(reach[hub]))
+            ways_in, ways_out = (tree.edges if turn % 2 else np.arange(network.m) for tree in (inward, outward))
+            labels = through_hub(network, hub, ways_in, ways_out, by)
         else:
-            hub = int(central[random.integers(min(network.n, 1 + turn))])
-            haste = random.random() ** 2
-            inward, outward = (_tree(side, hub, haste, random) for side in (network.reverse, network))
-            by = min(inward.height, max(age // 2, age - outward.height))
             labels = merge(inward.within(by).gather(by), outward.within(age - by).spread(by))
-            yield f"Gathering at {network.names[hub]}", labels[network.admits(labels)]
+        yield f"Gathering at {network.names[hub]}", labels[network.admits(labels, age)]
 
 
 def _tree(network: Network, root: int, haste: float, random: np.random.Generator) -> Forest:
@@ -49,4 +61,4 @@ def _tree(network: Network, root: int, haste: float, random: np.random.Generator
             for head, edge in arcs[first[vertex] : first[vertex + 1]]:
                 if depth[head] == FAR:
                     heappush(heap, (costs[edge] + haste * time, time + durations[edge], head, vertex, edge))
-    return Forest(np.array(depth), np.array(parent), np.array(via), np.empty(0, int)).towards(network.terminals)
+    return Forest(np.array(depth), np.array(parent), np.array(via), np.empty(0, int))

@@ -11,7 +11,7 @@ from malviz.errors import MalvizError
 from malviz.runs.clock import Clock
 from malviz.solver.kernels import library
 from malviz.solver.kernels.workbench import Workbench
-from malviz.solver.search.searching import search_age
+from malviz.solver.search.searching import most_slots, search_age
 from malviz.solver.search.uncompiled import pruned_without_kernels
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import age_of, last_step, merge, squeezed, without
@@ -27,7 +27,7 @@ _WARM = 1.0  # a temperature at which the result still resembles the start
 
 def _bench(network: Network, labels: Array, axis: Array) -> Workbench:
     """A workbench whose time t stands for `axis[t - 1]`."""
-    limits.check(network.m * len(axis), limits.SLOTS, "(edge, time) choices")
+    limits.check(network.m * len(axis), most_slots(network), "(edge, time) choices")
     bench = Workbench(network, len(axis))
     bench.load(np.column_stack([labels[:, 0], np.searchsorted(axis, labels[:, 1]) + 1]))
     return bench

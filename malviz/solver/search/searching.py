@@ -7,6 +7,8 @@ from itertools import count
 import numpy as np
 
 from malviz import limits
+from malviz.algorithms.mehlhorn import mehlhorn_tree
+from malviz.bounds.demand_moats import has_few_hubs
 from malviz.bounds.entry import Effort
 from malviz.bounds.table import slower_bounds
 from malviz.runs.entry import Algorithm, Example, every_problem, too_large
@@ -14,19 +16,24 @@ from malviz.runs.run import Run
 from malviz.solver.kernels.library import failure, prepare
 from malviz.solver.search.annealer import GRACE, Annealer
 from malviz.solver.search.hub_cover import hub_cover
-from malviz.solver.search.starts import cores, from_core
+from malviz.solver.search.hub_plans import delivers, ends_of, obvious_plan
+from malviz.solver.search.starts import cores, from_core, on_steiner_tree
+from malviz.solver.search.steiner_trees import search_trees
 from malviz.solver.search.story import tell_search
 from malviz.solver.search.team import Team
 from malviz.solver.search.uncompiled import improve_without_kernels
 from malviz.temporal.distances import Forest
-from malviz.temporal.fastest import direct
 from malviz.temporal.instance import Instance
-from malviz.temporal.labeling import at_times, merge, support
+from malviz.temporal.labeling import at_times, last_step, merge, support
+from malviz.temporal.network import Network
 
 _SMALL = 150  # terminals for which a rough answer is instant
 _CHOICES_A_DURATION = 16  # choices that take as much memory as one step of one edge's duration
 _LONGEST_CYCLE = 200  # arcs, that the search allows for in a directed subgraph
 _BOUND_SHARE = 0.1  # of the time, after which a bound from the table returns what it has
+_BOUND_SHARE_OF_HUBS = 0.2  # for a plan with few sources or targets, where dual ascent is the best bound
+_TREE_SHARE = 0.7  # of the time, by when the search for Steiner trees gives way to that for labels
+_SLOTS_OF_A_TIMETABLE = 10  # times the usual limit
 _FEW_HUBS = 20  # are allowed however short the time, and road networks need no more
 SEARCH_PSEUDOCODE = (
     "start with any labeling that works",
@@ -45,28 +52,34 @@ def search_age(instance: Instance) -> int:
         longest_tree = int(np.sort(network.edge_durations)[-network.n :].sum())
         last_opening = network.hours.last if network.hours else 0
         tour = last_opening + 2 * longest_tree
-        room = min(tour, limits.STEPS, limits.SLOTS // max(1, network.m))
+        room = min(tour, limits.STEPS, most_slots(network) // max(1, network.m))
         return instance.at_most(max(known.diameter, room))
     if instance.subgraph and instance.network.directed:  # the sparsest subgraph may be one long cycle
         enough = max(enough, min(instance.network.n, _LONGEST_CYCLE))
     return instance.at_most(enough if instance.network.spanning else 2 * enough)
 
 
+def most_slots(network: Network) -> int:
+    """The limit for edges × age. Where every edge has its own times, the others take only a bit of memory each."""
+    return limits.SLOTS * (_SLOTS_OF_A_TIMETABLE if network.hours and network.hours.restricted.all() else 1)
+
+
 def obstacle(instance: Instance) -> str | None:
     """Why the instance is too large to search, or None."""
     if not instance.network.plain:
-        size = max(
-            instance.network.m * search_age(instance), _CHOICES_A_DURATION * int(instance.network.edge_durations.sum())
-        )
-        return too_large(size, limits.SLOTS, "(edge, time) choices", "longer time steps")
+        return None if ends_of(instance.network).only_hub is not None else _too_many_slots(instance)
     if instance.subgraph or instance.allows(instance.extent_so_far.round_trip):
         return None
     return _too_many_slots(instance)
 
 
 def _too_many_slots(instance: Instance) -> str | None:
-    slots = instance.network.m * search_age(instance)
-    return too_large(slots, limits.SLOTS, "(edge, time) choices", f"an age of {instance.extent_so_far.round_trip}")
+    network, what = instance.network, "(edge, time) choices"
+    slots = network.m * search_age(instance)
+    if network.plain:
+        return too_large(slots, limits.SLOTS, what, f"an age of {instance.extent_so_far.round_trip}")
+    size = max(slots, _CHOICES_A_DURATION * int(network.edge_durations.sum()))
+    return too_large(size, most_slots(network), what, "longer time steps")
 
 
 def begin(run: Run) -> bool:
@@ -74,11 +87,15 @@ def begin(run: Run) -> bool:
     if run.network.plain:
         _instant_answers(run)
     else:
-        run.offer(direct(run.network), 1, "Sending every parcel at once by its fastest route")
+        name, labels = obvious_plan(run.network, run.instance.age)
+        run.offer(labels, 1, name)
     _prove_slower_bounds(run)
     if run.network.plain and len(run.network.terminals) <= _SMALL:
         _rough_answer(run, lambda: False)
-    if (run.best is not None and run.done()) or _too_many_slots(run.instance):
+    hub = None if run.network.plain else ends_of(run.network).only_hub
+    if hub is not None and not run.done() and prepare(run.clock):
+        search_trees(run, hub, _TREE_SHARE if _has_room(run) else 1)
+    if (run.best is not None and run.done()) or not _has_room(run):
         return False
     if not prepare(run.clock) and run.best is None:
         run.check_stop()
@@ -90,26 +107,42 @@ def begin(run: Run) -> bool:
     return run.best is None or not run.done()
 
 
+def _has_room(run: Run) -> bool:
+    """Whether the search for labels can hold the instance, and the best labeling so far."""
+    fits = run.best is None or last_step(run.network, run.best) <= search_age(run.instance)
+    return (fits or run.instance.subgraph) and not _too_many_slots(run.instance)
+
+
 def _instant_answers(run: Run) -> None:
-    instance, network = run.instance, run.network
-    if instance.subgraph:
-        run.offer(at_times(np.arange(network.m), np.array([1])), 1, "The whole graph")
+    """Offer the best of the labelings that gather and spread, if the age allows any."""
+    instance, network, answers = run.instance, run.network, []
     for core in cores(network):
         needed = core.age if len(core.vertices) > 1 else instance.extent_so_far.round_trip
         if instance.allows(needed):
-            name, labels = from_core(network, core, needed, core.height if core.pause else _way_in(run))
-            run.offer(support(labels) if instance.subgraph else labels, 1, name)
+            answers.append(from_core(network, core, needed, core.height if core.pause else _way_in(run)))
+    if not network.spanning and not network.directed:
+        name, labels = on_steiner_tree(network, mehlhorn_tree(network), search_age(instance))
+        answers += [(name, merge(labels))] if delivers(network, merge(labels), instance.age) else []
+    if instance.subgraph:
+        answers = [(name, support(labels)) for name, labels in answers]
+        answers.append(("The whole graph", at_times(np.arange(network.m), np.array([1]))))
+    for name, labels in sorted(answers, key=lambda answer: len(answer[1])):
+        run.offer(labels, 1, name)
 
 
 def _prove_slower_bounds(run: Run) -> None:
+    share = _BOUND_SHARE_OF_HUBS if has_few_hubs(run.network) else _BOUND_SHARE
+    clock = run.clock
+
     def enough() -> bool:
-        return run.clock.elapsed > _BOUND_SHARE * run.clock.limit or run.clock.stopped
+        return clock.expired
 
     for entry in slower_bounds(run.instance):
         if run.record <= run.bound.value:
             return
         answer_is_due = run.best is not None and run.clock.expired
         if entry.effort is Effort.BRIEF or not answer_is_due:
+            clock = run.clock.part(share)
             run.prove(entry.find(run.instance, enough), 1)
 
 

@@ -7,8 +7,8 @@ import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
 from malviz.algorithms.cores import Core, central_cycle, central_edge
+from malviz.solver.kernels.forester import Forester
 from malviz.solver.search.cost_starts import cost_starts
-from malviz.solver.search.steiner_trees import grown_tree
 from malviz.temporal.balls import balls, bits
 from malviz.temporal.distances import Forest, distances
 from malviz.temporal.extent import extent_so_far
@@ -22,8 +22,8 @@ from malviz.words import listing
 Start = tuple[str, Array]
 _MOST_BIT_WORK = 1_500_000_000  # (vertices + arcs) × terminals × steps, to rank the vertices
 _MOST_MATCHING_WORK = 100_000  # edges × age
-_MOST_TREES = 20  # Steiner trees to choose from, beyond the first
-_TREE_WORK = 1_000_000  # trees × terminals × edges
+_TREE_WORK = 1_000_000  # arcs visited in the search for one Steiner tree, which takes about 0.1 s
+_TREE_MOVES = 20  # at most, for each of its edges
 _TRAFFIC_NOISE = 0.3
 _DROPPED = 0.35, 0.55  # the range of the share of labels that lie outside the trunk
 
@@ -45,7 +45,7 @@ def starts(network: Network, age: int, subgraph: bool, random: np.random.Generat
         yield from cost_starts(network, age, random)
     room = 2 * network.n if subgraph else age  # a subgraph takes whole trees, however long their paths
     if not network.spanning and not network.directed:
-        yield from (on_steiner_tree(network, age, random) for _ in range(2))
+        yield from (on_steiner_tree(network, _small_tree(network, random), age) for _ in range(2))
     central = np.argsort(_remoteness(network, age // 2) + random.random(network.n))
     yield from_core(network, Core((int(central[0]),), age), room)
     yield from (from_core(network, core, room) for core in cores(network)[-2::-1] if core.pause <= room)
@@ -56,7 +56,7 @@ def starts(network: Network, age: int, subgraph: bool, random: np.random.Generat
     for turn in count():
         vertex = int(central[random.integers(min(network.n, 4 + 2 * turn))])
         if turn % 2 and not network.spanning and not network.directed:
-            yield on_steiner_tree(network, age, random)
+            yield on_steiner_tree(network, _small_tree(network, random), age)
         elif turn % 3 == 2 and not subgraph:
             size = int(random.integers(2, 9))
             depth = int(random.integers(age // 3 + 1))
@@ -77,10 +77,20 @@ def _remoteness(network: Network, steps: int) -> Array:
     return missed
 
 
-def on_steiner_tree(network: Network, age: int, random: np.random.Generator) -> Start:
-    """Gather and spread along the smallest of a few trees, as far as the age goes."""
-    tries = 1 + min(_MOST_TREES, _TREE_WORK // (len(network.terminals) * (network.m + 1000)))
-    edges = min((grown_tree(network, random) for _ in range(tries)), key=len)
+def _small_tree(network: Network, random: np.random.Generator) -> Array:
+    """The edges of a small Steiner tree."""
+    forester = Forester(network, int(network.terminals[0]), network.terminals, int(random.integers(1 << 62)))
+    for _ in forester.cool(min(_TREE_MOVES * len(forester.edges), _TREE_WORK // forester.work_of_a_move)):
+        pass
+    # Any tree on these vertices has as many edges, so take a shallow one.
+    among = np.flatnonzero(np.isin(network.ends, network.ends[forester.edges]).all(axis=1))
+    part = network.with_edges(among)
+    tree: Array = among[Forest.grow(part, extent_so_far(part).centre).edges]
+    return tree
+
+
+def on_steiner_tree(network: Network, edges: Array, age: int) -> Start:
+    """Gather and spread along the tree of these edges, as far as the age goes."""
     tree = network.with_edges(edges)
     labels = min(cores(tree), key=lambda core: core.age).labels(tree, age)
     return "Gathering along a Steiner tree", np.column_stack([edges[labels[:, 0]], labels[:, 1]])

@@ -8,6 +8,7 @@ import numpy as np
 from malviz.runs.run import Run
 from malviz.solver.search.cost_starts import cost_starts
 from malviz.solver.search.hub_cover import hub_cover
+from malviz.solver.search.hub_plans import delivers
 from malviz.temporal.labeling import support
 from malviz.temporal.network import Array, Network
 from malviz.temporal.reach import Reach
@@ -23,7 +24,7 @@ def improve_without_kernels(run: Run, age: int) -> None:
         for name, start in islice(starts, _MOST_STARTS):
             if run.done():
                 break
-            if network.admits(start, instance.age).all() and not Reach.of(network, start).failing_count:
+            if delivers(network, start, instance.age):
                 run.offer(start, 1, name)
     else:
         labels = hub_cover(network, age, run.done)

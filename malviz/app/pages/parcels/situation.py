@@ -5,6 +5,7 @@ from functools import cached_property
 
 import streamlit as st
 
+from malviz import limits
 from malviz.app.jobs import solving
 from malviz.delivery.steps import Steps
 from malviz.delivery.traffic import Traffic
@@ -38,6 +39,7 @@ class Situation:
     def __post_init__(self) -> None:
         workspace, timetable = self.workspace, self.workspace.timetable
         try:
+            limits.check(len(workspace.drawing.graph), limits.PLACES, "depots for the planner's page")
             if timetable:
                 _ = workspace.check  # refuses trips beyond the limits now, not while the page is drawn
             steps = workspace.steps.fitted(timetable) if timetable else workspace.steps

@@ -2,6 +2,7 @@
 #include "cuts.h"
 #include "pooling.h"
 #include "processor.h"
+#include "steiner.h"
 
 #ifdef _WIN32
 #define VISIBLE __declspec(dllexport)
@@ -123,6 +124,28 @@ EXPORT int bench_watch(Bench* bench, int watched) {
 EXPORT void bench_log(Bench* bench, int* log) {
   for (int entry : bench->log) *log++ = entry;
   bench->log.clear();
+}
+
+EXPORT void forester_free(Forester* forester) {
+  forester->~Forester();
+  allocator.release(forester);
+}
+
+// Null if there is no memory for it. The graph must outlive it.
+EXPORT Forester* forester_new(Graph* graph, int root, u64 seed) {
+  void* place = allocator.zeroed(1, sizeof(Forester));
+  if (!place) return nullptr;
+  Forester* forester = new (place) Forester(*graph, root, seed);
+  if (forester->make()) return forester;
+  forester_free(forester);
+  return nullptr;
+}
+
+// Write the edges of the best tree so far, and return how many it has.
+EXPORT int forester_anneal(Forester* forester, int moves, double temperature, int* edges) {
+  forester->anneal(moves, temperature);
+  for (int edge : forester->best) *edges++ = edge;
+  return forester->best.size;
 }
 
 // Write a thin cut for each pair that has one, as `slots[ends[i] : ends[i + 1]]`; returns how many pairs it got to.
