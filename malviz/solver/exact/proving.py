@@ -19,7 +19,9 @@ from malviz.temporal.trace import Step
 MOST_VARIABLES = 150_000
 _MOST_LP_CHOICES, _MOST_LP_SLOTS = 400_000, 12_000_000  # those that are allowed, and all
 _LP_TRIAL = 5.0  # seconds in which the LP has to pass the simple bounds
-_LARGE = 2_500  # labels
+_MEDIUM, _LARGE = 500, 2_500  # labels
+_AMPLE_TIME = 10.0  # seconds. With fewer, the search for a medium labeling is far from its end, and the LP gets less
+_LP_CHOICES_A_SECOND = 4_000  # beside a large labeling
 # Shares of the time or the iterations.
 _SEARCH_FIRST = 0.05  # before the LP begins
 _LP_SHARE, _LP_SHARE_ALONE = 0.8, 0.4  # by when the LP ends, beside other threads and without
@@ -78,6 +80,8 @@ def improve_and_prove(run: Run, most_variables: float, patience: float) -> None:
         record = run.record
         relaxation = None
         small = choice_count(run.network, age) <= _MOST_LP_CHOICES and run.network.m * age <= _MOST_LP_SLOTS
+        if run.size >= _LARGE:  # the search needs the thread, and to set up the LP takes a while
+            small = small and choice_count(run.network, age) <= _LP_CHOICES_A_SECOND * run.clock.limit
         if small and not run.done():
             relaxation = CutRelaxation(run.network, age, run.instance.subgraph)
             _raise_bound(run, annealer, relaxation, record)
@@ -101,6 +105,8 @@ def _raise_bound(run: Run, annealer: Annealer, relaxation: CutRelaxation, record
     """Run the cut LP until its share of the time is spent, or it has failed its trial."""
     first_bound = run.bound.value
     share = _LP_SHARE if run.options.threads > 1 else _LP_SHARE_ALONE
+    if run.size >= _MEDIUM:
+        share = min(share, run.clock.limit / _AMPLE_TIME)
     if run.size < _LARGE:
         trial, likely = share / 2, annealer.needy_pairs()
     else:

@@ -12,6 +12,8 @@ from malviz.temporal.labeling import merge
 from malviz.temporal.network import Array, Network
 
 _SLICE = 200_000  # labels × moves in one call, which keeps a call near 10 ms
+# Joins or removals that take as long as a move. Shorter calls would spend their time waiting for the GIL.
+_STEPS_A_MOVE = 12
 _MOVE_OVERHEAD = 200  # labels that take as long to sweep as a move takes besides
 _SUBGRAPH_SLOTS = 1000  # vertices × times, for which the edges of a subgraph count once more
 _BEGUN, _RUINED, _REPAIRED, _JUDGED = range(4)  # `Stage` in moves.h
@@ -92,7 +94,7 @@ class Workbench:
 
     def complete(self, stop: Callable[[], bool]) -> bool:
         """Add labels until every pair has a journey. False if stopped before that."""
-        while not self._kernels.bench_join(self.address, pairs=self.slice):
+        while not self._kernels.bench_join(self.address, pairs=_STEPS_A_MOVE * self.slice):
             if stop():
                 return False
         return True
@@ -106,7 +108,7 @@ class Workbench:
             self._kernels.bench_doubt(self.address, labels=ints(only), count=count)
         done = 0
         while done < count and not stop():
-            end = min(count, done + self.slice)
+            end = min(count, done + _STEPS_A_MOVE * self.slice)
             self._kernels.bench_drop(self.address, first=done, stop=end)
             done = end
 

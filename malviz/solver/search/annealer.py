@@ -90,11 +90,13 @@ class Annealer:
     def _work(self) -> Iterator[None]:
         found: list[Array] = []
         for name, labels in islice(self._starts, self._number, 4 + self.run.network.n):
-            if self.run.network.cost(labels) <= _HOPELESS * self.run.record and self._build(name, labels):
-                found.append(self._bench.labels())
+            began = self.used
+            if self.run.network.cost(labels) <= _HOPELESS * self.run.record and self._complete(name, labels):
+                self._team.completed(self._bench, self.used - began)
+                found.append(self._pruned())
             self.moves += len(self._bench) // 4  # about what a start costs
             yield
-            if found and self.used > _START_SHARE:
+            if (found or self._team.has_start) and self.used > _START_SHARE:
                 break
         own = found[0] if found else None
         yield from self._rebuild(found)
@@ -115,16 +117,20 @@ class Annealer:
 
     def _rebuild(self, found: list[Array]) -> Iterator[None]:
         """Where a labeling is far from a tree, build on its busiest part for as long as that gains more than moves."""
-        while _FAR_FROM_A_TREE * self.run.network.n < self.run.size and self._team.rebuilds(self.used):
-            assert self.run.best is not None
-            if self._build(*trunk(self.run.network, self.run.best, self._random)):
-                found.append(self._bench.labels())
-            self.moves += len(self._bench) // 4
-            self._team.rebuilt(self.used)
+        team = self._team
+        while (
+            _FAR_FROM_A_TREE * self.run.network.n < self.run.size and (rough := team.to_rebuild(self.used)) is not None
+        ):
+            if self._complete(*trunk(self.run.network, rough, self._random)):
+                team.rebuilt(self._bench, self.used)
+            self.moves += len(self._bench) // 8
             yield
+        if team.has_rebuilt and team.rough is not None:
+            self._bench.load(team.rough)
+            found.append(self._pruned())
 
-    def _build(self, name: str, labels: Array) -> bool:
-        """Complete a start, prune it and offer it. Returns False if time ran out first."""
+    def _complete(self, name: str, labels: Array) -> bool:
+        """Complete a start and offer it. Returns False if time ran out first."""
         self._bench.load(labels)
         self._bench.loosen()
         if not self._bench.complete(self._finished):
@@ -132,9 +138,14 @@ class Annealer:
         self.run.offer(self._bench.labels(), 1, f"{name}, and joining the pairs that are left,")
         if not self.run.instance.subgraph:
             self._bench.drop_idle()
-        self._bench.prune(self._finished)
-        self.run.offer(self._bench.labels(), 2, "Pruning")
         return True
+
+    def _pruned(self) -> Array:
+        """Prune the labeling on the bench, and offer it."""
+        self._bench.prune(self._finished)
+        labels = self._bench.labels()
+        self.run.offer(labels, 2, "Pruning")
+        return labels
 
     def _cool(self, labels: Array, moves: float) -> Iterator[None]:
         """Run one cycle of about so many moves from these labels, and yield after each slice."""

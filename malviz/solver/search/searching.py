@@ -33,6 +33,7 @@ _LONGEST_CYCLE = 200  # arcs, that the search allows for in a directed subgraph
 _BOUND_SHARE = 0.1  # of the time, after which a bound from the table returns what it has
 _BOUND_SHARE_OF_HUBS = 0.2  # for a plan with few sources or targets, where dual ascent is the best bound
 _TREE_SHARE = 0.7  # of the time, by when the search for Steiner trees gives way to that for labels
+_WORK_A_SECOND = 50_000_000  # pairs × age, which the kernels join in about a quarter of that time
 _SLOTS_OF_A_TIMETABLE = 10  # times the usual limit
 _FEW_HUBS = 20  # are allowed however short the time, and road networks need no more
 SEARCH_PSEUDOCODE = (
@@ -89,9 +90,10 @@ def begin(run: Run) -> bool:
     else:
         name, labels = obvious_plan(run.network, run.instance.age)
         run.offer(labels, 1, name)
-    _prove_slower_bounds(run)
     if run.network.plain and len(run.network.terminals) <= _SMALL:
         _rough_answer(run, lambda: False)
+    if run.best is not None:  # else they wait until a thread is at work on the first answer
+        _prove_slower_bounds(run)
     hub = None if run.network.plain else ends_of(run.network).only_hub
     if hub is not None and not run.done() and prepare(run.clock):
         search_trees(run, hub, _TREE_SHARE if _has_room(run) else 1)
@@ -100,6 +102,8 @@ def begin(run: Run) -> bool:
     if not prepare(run.clock) and run.best is None:
         run.check_stop()
     if failure():
+        if run.best is None:
+            _prove_slower_bounds(run)
         _rough_answer_in_time(run)
         _last_resort(run)
         improve_without_kernels(run, search_age(run.instance))
@@ -155,8 +159,15 @@ def _rough_answer(run: Run, stop: Callable[[], bool]) -> None:
 
 
 def _rough_answer_in_time(run: Run) -> None:
-    hubs = count()
-    _rough_answer(run, lambda: run.best is not None or (next(hubs) > _FEW_HUBS and run.clock.remaining < -GRACE))
+    """Make a rough answer if a few hubs do, or else if the kernels may not have theirs in good time."""
+    hubs, work = count(), len(run.network.terminals) ** 2 * search_age(run.instance)
+    is_needed = bool(failure()) or work > _WORK_A_SECOND * run.clock.limit
+
+    def stop() -> bool:
+        is_late = not is_needed or run.clock.remaining < -GRACE
+        return run.best is not None or (next(hubs) > _FEW_HUBS and is_late)
+
+    _rough_answer(run, stop)
 
 
 def _way_in(run: Run) -> int:
@@ -169,8 +180,9 @@ def in_parallel(run: Run, first: Callable[[Annealer], None]) -> None:
 
     def job(number: int) -> None:
         try:
-            if not number:  # while the others build a start of their own, which takes seconds on the largest graphs
+            if not number and lacks_answer:  # while the others build a start, which may take seconds
                 _rough_answer_in_time(run)
+                _prove_slower_bounds(run)
             annealer = Annealer(run, search_age(run.instance), number, team)
             if number:
                 annealer.work()
@@ -180,6 +192,7 @@ def in_parallel(run: Run, first: Callable[[Annealer], None]) -> None:
             run.clock.stop()
             raise
 
+    lacks_answer = run.best is None
     threads, team = run.threads, Team(run, search_age(run.instance))
     with ThreadPoolExecutor(threads) as pool:
         others = [pool.submit(job, number) for number in range(1, threads)]

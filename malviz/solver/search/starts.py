@@ -25,7 +25,7 @@ _MOST_MATCHING_WORK = 100_000  # edges × age
 _TREE_WORK = 1_000_000  # arcs visited in the search for one Steiner tree, which takes about 0.1 s
 _TREE_MOVES = 20  # at most, for each of its edges
 _TRAFFIC_NOISE = 0.3
-_DROPPED = 0.35, 0.55  # the range of the share of labels that lie outside the trunk
+_DROPPED = 0.45, 0.7  # the range of the share of labels that lie outside the trunk
 
 
 def cores(network: Network) -> list[Core]:

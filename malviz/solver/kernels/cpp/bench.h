@@ -2,9 +2,10 @@
 #pragma once
 #include "labeling.h"
 
-constexpr int MOST_CUT = 64;  // labels whose cones fit one sweep
-constexpr int PROBES = 256;   // new labels in all the journeys drawn for a pair
-constexpr int CHOICES = 12;   // cheapest journeys drawn for a pair
+constexpr int MOST_CUT = 64;       // labels whose cones fit one sweep
+constexpr int PROBES = 256;        // new labels in all the journeys drawn for a pair
+constexpr int CHOICES = 12;        // cheapest journeys drawn for a pair
+constexpr int FIRST_CHOICES = 32;  // the same while a labeling is first built, which settles its shape
 constexpr Label NO_LABEL = {-1, -1};
 
 // A new label of a journey that is being considered, and the lanes at its two ends.
@@ -56,6 +57,8 @@ struct Bench {
   List<int> suspects[2];  // sources and targets that may have lost a journey, and are still to be checked
   List<Pair> broken;      // a sample of the pairs without a journey
   int stale;              // the size at which a repair has used that sample up
+  int level;              // `build` has joined all pairs that are farther apart than this
+  int least_distance;     // pairs that are nearer do not count as broken; 0 outside `build`
   List<Row> wanted;       // with demands: for each sweep of all sources and each vertex, the lanes that it must get
 
   List<Shortfall> shortfalls;  // in `sample_broken`
@@ -78,6 +81,7 @@ struct Bench {
 
   // Pruning.
   List<Doubt> doubts;    // labels that no witness has been found for yet
+  List<Doubt> unsifted;  // those, while `sift` uses their list
   List<Label> loose;     // what is left of those, to be checked in full
   List<Label> unsorted;  // in `dearest_first`
   Heap by_cost;          // likewise

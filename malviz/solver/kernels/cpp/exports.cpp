@@ -66,6 +66,7 @@ EXPORT void bench_load(Bench* bench, int* labels, int count) {
   read_rows(bench->transfer, labels, count);
   bench->labeling.restore(bench->transfer);
   suspect_everyone(*bench);
+  bench->level = bench->graph.age;
 }
 
 EXPORT void bench_labels(Bench* bench, int* labels) {
@@ -87,13 +88,7 @@ EXPORT void bench_best(Bench* bench, int* labels) { write_rows(bench->best, labe
 EXPORT void bench_slide(Bench* bench, int split, int percent) { slide(*bench, split, percent); }
 
 // Whether every pair has a journey, after joining at most so many.
-EXPORT int bench_join(Bench* bench, int pairs) {
-  for (int joined = 0; joined < pairs; joined++) {
-    if (!join(*bench, NO_LABEL, ANY_COST)) return true;
-    bench->changed.clear();
-  }
-  return false;
-}
+EXPORT int bench_join(Bench* bench, int pairs) { return build(*bench, pairs); }
 
 // Both of these choose the labels that `bench_drop` tries to remove.
 EXPORT int bench_doubt_all(Bench* bench) {

@@ -3,7 +3,7 @@
 #include "sweeps.h"
 
 constexpr u8 IN_QUEUE = 1, IN_FRONT = 2;
-constexpr int MOST_WEIGHT = 1 << 14;  // of a busy edge in `draw`, against 1 for an unused one
+constexpr int MOST_WEIGHT = 1 << 16;  // of a busy edge in `draw`, against 1 for an unused one
 
 // The earliest arrivals with this many new labels.
 inline int* arrivals_with(Bench& bench, int cost) { return &bench.arrivals[cost * bench.graph.n]; }
@@ -85,7 +85,7 @@ inline void draw(Bench& bench, int vertex, Label barred, int cost, Probe* probes
       }
       if (when <= there) continue;
       int busy = barred.edge < 0 ? 1 + bench.labeling.traffic(via, by) : 1;
-      int weight = min(busy * busy * busy, MOST_WEIGHT);
+      int weight = min(busy * busy * busy * busy, MOST_WEIGHT);
       options += weight;
       if (bench.random.below(options) >= weight) continue;
       tail = other;
@@ -107,7 +107,8 @@ inline void draw(Bench& bench, int vertex, Label barred, int cost, Probe* probes
 inline void fewest_labels(Bench& bench, Pair pair, Label barred, i64 most) {
   int cost = explore(bench, pair, barred, min(most, i64(NEVER)));
   if (cost < 0) return;
-  int choices = bench.broken.size == 1 || !cost ? 1 : max(1, min(CHOICES, PROBES / cost));
+  int most_choices = barred.edge < 0 ? FIRST_CHOICES : CHOICES;
+  int choices = bench.broken.size == 1 || !cost ? 1 : max(1, min(most_choices, PROBES / cost));
   bench.probes.resize(choices * cost);
   for (int choice = 0; choice < choices; choice++) {
     int first = choice * cost;

@@ -6,8 +6,9 @@ constexpr int WITNESS_SAMPLE = 16;  // broken pairs among which the farthest bec
 constexpr int COST_NOISE = 64;      // a cost is weighed by a number from this up to twice this
 constexpr int LARGE = 2 * LANES;    // labels, from which it pays to find the witnesses that a change can touch
 // Doubts from which a round of guessed witnesses pays. It costs about as much as a full check of one label, or a
-// fraction of it if that takes several sweeps. Sifting is cheaper still.
-constexpr int WORTH_IF_SIFTED = MOST_CUT / 2, WORTH_IF_MANY_SWEEPS = 3, WORTH_IF_ONE_SWEEP = 8;
+// fraction of it if that takes several sweeps.
+constexpr int WORTH_IF_MANY_SWEEPS = 3, WORTH_IF_ONE_SWEEP = 8;
+constexpr int WORTH_BEFORE_SIFTING = MOST_CUT / 2;  // doubts from which it pays to try their witnesses' targets first
 // The rounds go on while each clears more than one in so many of the doubts, and of the number above.
 constexpr int GAIN_OF_DOUBTS = 64, GAIN_OF_WORTH = 8;
 
@@ -43,13 +44,9 @@ inline void list_doubts(Bench& bench, Span<Label> added) {
     }
 }
 
-// List in `loose`, in random order, the labels for which no witness is found.
-inline void find_loose(Bench& bench, Span<Label> added) {
-  list_doubts(bench, added);
-  recheck(bench, 0);
-  bool sifted = bench.graph.plain && !bench.graph.subgraph;
+// Where labels cannot be sifted, strike off the doubts for which guessing finds a witness.
+inline void guess_in_rounds(Bench& bench) {
   int worth = bench.graph.terminal_count > LANES ? WORTH_IF_MANY_SWEEPS : WORTH_IF_ONE_SWEEP;
-  if (sifted) worth = WORTH_IF_SIFTED;
   if (bench.doubts.size >= worth) recheck(bench, 1);
   while (bench.doubts.size >= worth) {
     int before = bench.doubts.size;
@@ -58,7 +55,18 @@ inline void find_loose(Bench& bench, Span<Label> added) {
     recheck(bench, 1);
     if (before - bench.doubts.size <= bench.doubts.size / GAIN_OF_DOUBTS + worth / GAIN_OF_WORTH) break;
   }
-  if (sifted && bench.doubts.size <= MOST_CUT) sift(bench);
+}
+
+// List in `loose`, in random order, the labels for which no witness is found.
+inline void find_loose(Bench& bench, Span<Label> added) {
+  list_doubts(bench, added);
+  recheck(bench, 0);
+  if (bench.graph.plain && !bench.graph.subgraph) {
+    if (bench.doubts.size >= WORTH_BEFORE_SIFTING) recheck(bench, 1);
+    sift(bench);
+  } else {
+    guess_in_rounds(bench);
+  }
   bench.loose.resize(bench.doubts.size);
   for (int at = 0; at < bench.doubts.size; at++) {
     int other = bench.random.below(at + 1);

@@ -7,9 +7,20 @@ constexpr int HOPE = 4;  // a repair gives up if, at its present rate, it would 
 constexpr int LEAST_WEIGHT = 64, WEIGHT_NOISE = 256;     // of a choice; without noise, the search repeats itself
 constexpr int LARGE_SAMPLE = LANES / 2, STALE_PART = 4;  // a large sample is drawn anew when a quarter of it is left
 
+constexpr int MOST_LEVELS = 32;  // of distance, in which `build` goes through the pairs
+
+// How many labels the edges of a choice have already, on average, plus 1.
+inline double mean_traffic(Bench& bench, Choice choice) {
+  int traffic = 0;
+  for (int at = choice.first; at < choice.stop; at++)
+    traffic += bench.labeling.traffic(bench.probes[at].edge, bench.probes[at].time);
+  return 1 + double(traffic) / (choice.stop - choice.first);
+}
+
 // The choice that also serves most of the other broken pairs for its cost, and the lanes of the pairs `served`.
 // Each pair has a lane, swept forward from its source and back from its target, and read at the new labels.
-inline Choice most_useful(Bench& bench, Row& served) {
+// If it `bundles`, it prefers busy edges, so that trunk lines form.
+inline Choice most_useful(Bench& bench, bool bundles, Row& served) {
   for (int side = 0; side < 2; side++) {
     int earliest = bench.graph.age, latest = 1;
     bench.first_probe.fill(-1);
@@ -44,6 +55,7 @@ inline Choice most_useful(Bench& bench, Row& served) {
     }
     int worth = popcount(joined) * (LEAST_WEIGHT + bench.random.below(WEIGHT_NOISE));
     double score = double(worth) / choice.cost;
+    if (bundles) score *= mean_traffic(bench, choice) * mean_traffic(bench, choice);
     if (score > best_score) {
       best = choice;
       best_score = score;
@@ -81,7 +93,8 @@ inline int join(Bench& bench, Label barred, i64 most) {
   if (pair.source < 0) return 0;
   if (!bench.choices.size) return -1;
   Row served = ~Row{};  // without a choice to make nothing is known, and the sample is drawn anew
-  Choice choice = bench.choices.size > 1 ? most_useful(bench, served) : bench.choices[0];
+  bool bundles = barred.edge < 0 && bench.graph.plain;
+  Choice choice = bench.choices.size > 1 ? most_useful(bench, bundles, served) : bench.choices[0];
   if (choice.cost * bench.broken.size / HOPE / max(1, popcount(served)) > most) return -1;
   int left = 0;
   assert(bench.broken.size <= LANES);
@@ -96,4 +109,21 @@ inline int join(Bench& bench, Label barred, i64 most) {
     bench.changed.push(label);
   }
   return choice.stop - choice.first;
+}
+
+// Join at most so many pairs, and say whether all have a journey then. The farthest go first: they have no choice of
+// times, and nearer pairs can ride along with them.
+inline bool build(Bench& bench, int pairs) {
+  if (!bench.graph.plain || bench.graph.subgraph || !bench.distances.holds_all()) bench.level = 0;
+  for (; pairs > 0; pairs--) {
+    bench.least_distance = bench.level;
+    int added = join(bench, NO_LABEL, ANY_COST);
+    bench.least_distance = 0;
+    bench.changed.clear();
+    if (added) continue;
+    if (!bench.level) return true;
+    bench.level = max(0, bench.level - 1 - bench.graph.age / MOST_LEVELS);
+    suspect_everyone(bench);
+  }
+  return false;
 }

@@ -158,6 +158,21 @@ inline void ignore_undemanded(Bench& bench, int sweep, int lanes) {
     bench.ahead[vertex] |= used & ~bench.wanted[sweep * bench.graph.n + vertex];
 }
 
+// After a sweep from these sources, let it seem that all have arrived wherever that is near.
+inline void ignore_near(Bench& bench, const int* sources, int lanes) {
+  for (int vertex : bench.graph.terminals()) {
+    Row& row = bench.ahead[vertex];
+    if (popcount(row) == lanes) continue;
+    const int* distance = bench.distances.towards(bench.graph, vertex);
+    for (int word = 0; 64 * word < lanes; word++) {
+      u64 near = 0;
+      for (u64 bits = ~row[word] & lanes_in_word(lanes, word); bits; bits &= bits - 1)
+        near |= distance[sources[64 * word + lowest(bits)]] < bench.least_distance ? bits & -bits : 0;
+      row[word] |= near;
+    }
+  }
+}
+
 // Bring a random choice of the suspects to the end of their list, so that a sample speaks for all of them.
 inline void shuffle_last(Bench& bench, List<int>& suspects) {
   for (int at = suspects.size - 1; at >= suspects.size - LANES; at--) {
@@ -191,6 +206,7 @@ inline bool find_broken(Bench& bench, int most) {
         step(bench, rows, side ? bench.graph.age + 1 - tick : tick, !side);
       if (!bench.graph.all_pairs())
         ignore_undemanded(bench, (bench.graph.terminal_count - suspects.size) / LANES, lanes);
+      if (bench.least_distance) ignore_near(bench, origins, lanes);
       sample_broken(bench, side, origins, lanes, most);
       if (bench.broken.size && mixed) strike_off(bench, suspects);
       if (bench.broken.size) return true;

@@ -2,7 +2,7 @@
 #pragma once
 #include "sweeps.h"
 
-constexpr int MOST_ORIGINS = 64;  // that `sift` tries for a label, unless there are lanes to spare
+constexpr int MOST_ORIGINS = 32;  // that `sift` tries for a label, unless there are lanes to spare
 constexpr int GAP_TIES = 8;       // random ranks among labels that come equally soon
 
 inline Cell& cell_of(Bench& bench, Doubt doubt) { return bench.labeling.at[doubt.time][doubt.place]; }
@@ -156,25 +156,31 @@ inline void list_origins(Bench& bench, Span<Doubt> labels, int side) {
   }
 }
 
-// Strike off `doubts`, which holds at most MOST_CUT labels in time order, nearly all that some pair needs.
-// Few sources depend on an early label and few targets on a late one, so a sweep or two can try them all.
-inline void sift(Bench& bench) {
-  assert(bench.doubts.size <= MOST_CUT);
-  Doubt labels[MOST_CUT];
-  int count = bench.doubts.size;
+// Mark as needed nearly all of these labels, at most MOST_CUT in time order, that some pair needs.
+// Few sources depend on an early label and few targets on a late one, so a few sweeps can try them all.
+inline void sift_some(Bench& bench, Span<Doubt> labels) {
+  assert(labels.size() <= MOST_CUT);
   int early = 0;
-  for (int at = 0; at < count; at++) {
-    labels[at] = bench.doubts[at];
-    cell_of(bench, labels[at]).needed = false;
-    if (2 * labels[at].time <= bench.graph.age + 1) early++;
+  for (Doubt label : labels) {
+    cell_of(bench, label).needed = false;
+    if (2 * label.time <= bench.graph.age + 1) early++;
   }
-  Span<Doubt> halves[2] = {{labels, labels + early}, {labels + early, labels + count}};
+  Span<Doubt> halves[2] = {{labels.first, labels.first + early}, {labels.first + early, labels.last}};
   for (int side = 0; side < 2; side++) {
     if (halves[side].size() <= 1) continue;
     list_origins(bench, halves[side], side);
     recheck(bench, side);
   }
+}
+
+// Strike off `doubts` nearly all labels that some pair needs.
+inline void sift(Bench& bench) {
+  List<Doubt>& all = bench.unsifted;
+  all.clear();
+  for (Doubt doubt : bench.doubts) all.push(doubt);
+  for (int first = 0; first < all.size; first += MOST_CUT)
+    sift_some(bench, {all.begin() + first, all.begin() + min(all.size, first + MOST_CUT)});
   bench.doubts.clear();
-  for (int at = 0; at < count; at++)
-    if (!cell_of(bench, labels[at]).needed) bench.doubts.push(labels[at]);
+  for (Doubt doubt : all)
+    if (!cell_of(bench, doubt).needed) bench.doubts.push(doubt);
 }
