@@ -11,6 +11,7 @@ from malviz.temporal.labeling import last_step, merge
 from malviz.temporal.network import Array, Network, per_network
 
 _BATCH = 1_000_000  # sources × arcs
+_FAR_FEWER = 4  # times as few targets as sources, from which a large plan is searched from its targets
 
 
 @dataclass(frozen=True)
@@ -60,9 +61,9 @@ class Fastest:
 def fastest(network: Network) -> Fastest:
     """The fastest journeys from every vertex that sends something."""
     sources = network.terminals if network.demands is None else np.unique(network.demands[:, 0])
-    if len(sources) * network.m > limits.ROUTES and network.demands is not None and not network.hours:
+    if len(sources) * max(network.m, network.n) > _BATCH and network.demands is not None and not network.hours:
         targets = np.unique(network.demands[:, 1])
-        if len(targets) * network.m <= limits.ROUTES:
+        if _FAR_FEWER * len(targets) <= len(sources):
             return replace(from_sources(network.reverse, targets), backwards=True)
     return from_sources(network, sources)
 

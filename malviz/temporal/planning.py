@@ -77,17 +77,23 @@ def _check_names(graph: nx.Graph, names: dict[str, Hashable | None]) -> None:
         warnings.warn(f"{missing}, so {_PLAIN[keyword]}.", stacklevel=_USERS_FRAME)
 
 
-def _values(graph: nx.Graph, network: Network, key: Hashable, what: str, plain: object) -> Iterator[tuple[str, Any]]:
-    """Yield for each edge the words that name its value, and the value."""
-    for u, v in network.ends.tolist():
-        data = graph.adj[network.vertices[u]][network.vertices[v]]
-        name = f"{what} of the edge from {quote(network.names[u])} to {quote(network.names[v])}"
-        value, *others = (edge.get(key, plain) for edge in (data.values() if graph.is_multigraph() else [data]))
-        if not all(np.array_equal(value, other) for other in others):
+def _values(graph: nx.Graph, network: Network, key: Hashable, what: str, plain: object) -> Iterator[tuple[int, Any]]:
+    """Yield each edge with its value."""
+    adjacency, is_multigraph = dict(graph.adjacency()), graph.is_multigraph()
+    for edge, (u, v) in enumerate(network.ends.tolist()):
+        data = adjacency[network.vertices[u]][network.vertices[v]]
+        value, *others = (one.get(key, plain) for one in (data.values() if is_multigraph else [data]))
+        if others and not all(np.array_equal(value, other) for other in others):
             raise MalvizError(
-                f"The {name} differs between parallel edges. Keep one, or lead it over a vertex of its own."
+                f"The {_name(network, edge, what)} differs between parallel edges. "
+                "Keep one, or lead it over a vertex of its own."
             )
-        yield name, value
+        yield edge, value
+
+
+def _name(network: Network, edge: int, what: str) -> str:
+    u, v = network.ends[edge]
+    return f"{what} of the edge from {quote(network.names[u])} to {quote(network.names[v])}"
 
 
 def _is_whole(value: Any, most: int) -> bool:
@@ -97,8 +103,9 @@ def _is_whole(value: Any, most: int) -> bool:
 
 def _numbers(graph: nx.Graph, network: Network, key: Hashable, what: str, most: int) -> Array | None:
     numbers = []
-    for name, value in _values(graph, network, key, what, 1):
+    for edge, value in _values(graph, network, key, what, 1):
         if not _is_whole(value, most):
+            name = _name(network, edge, what)
             raise MalvizError(f"The {name} must be a whole number from 1 to {most:,}, not {value!r:.60}.")
         numbers.append(int(value))
     return np.array(numbers, np.int64) if max(numbers, default=1) > 1 else None
@@ -107,10 +114,11 @@ def _numbers(graph: nx.Graph, network: Network, key: Hashable, what: str, most: 
 def _hours(graph: nx.Graph, network: Network, key: Hashable) -> Hours | None:
     times: list[list[int] | None] = []
     total = 0
-    for name, value in _values(graph, network, key, "allowed times", None):
+    for edge, value in _values(graph, network, key, "allowed times", None):
         if value is None:
             times.append(None)
             continue
+        name = _name(network, edge, "allowed times")
         if isinstance(value, str | bytes) or not isinstance(value, Iterable):
             raise MalvizError(f"The {name} must be a list or range of steps, not {value!r:.60}.")
         some = list(islice(value, limits.ALLOWED + 1))

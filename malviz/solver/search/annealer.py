@@ -26,6 +26,8 @@ _MEDIUM, _LARGE = 1_000, 4_000  # labels. The more there are, the less threads g
 _RACE = 0.3  # of a cycle on a medium labeling, after which the threads go on from the best of theirs
 _POOL_EVERY = 4  # slices
 _AS_GOOD = 1.15  # times the record: a start's cost says little of where it leads
+_RIGID = 3  # labels for each vertex, in a start that needed neither joining nor pruning
+_MAY_OVERTAKE = 1.5  # times the cost of such a start, for one that moves can improve
 _WITNESS_ROUNDS = 3
 _CYCLES = 6  # of each length
 _START_SHARE = 0.1  # of the time, for trying starts
@@ -89,31 +91,48 @@ class Annealer:
 
     def _work(self) -> Iterator[None]:
         found: list[Array] = []
-        for name, labels in islice(self._starts, self._number, 4 + self.run.network.n):
-            began = self.used
-            if self.run.network.cost(labels) <= _HOPELESS * self.run.record and self._complete(name, labels):
-                self._team.completed(self._bench, self.used - began)
-                found.append(self._pruned())
-            self.moves += len(self._bench) // 4  # about what a start costs
-            yield
-            if (found or self._team.has_start) and self.used > _START_SHARE:
-                break
+        yield from self._try_starts(found)
         own = found[0] if found else None
         yield from self._rebuild(found)
-        cost = self.run.network.cost
-        found.sort(key=cost)
+        found.sort(key=self.run.network.cost)
         # Runs settle in different basins, so most cycles begin afresh, and the last refines the best of them all.
         for cycle in count():
             turn, place = divmod(cycle, _CYCLES)
             moves = self.run.size * min(_LONGEST_CYCLE, _FIRST_CYCLE << min(turn, 20))
             last = self.used * (1 + moves / max(1, self.moves)) > _LAST_CYCLE_AT
-            assert self.run.best is not None
-            fresh = found and place < _CYCLES - 1 and not last
-            start = found[(cycle - turn) % len(found)] if fresh else self.run.best
-            alone = last and not cycle and self.run.threads > 1 and len(start) < _LARGE
-            if alone and own is not None and cost(own) < _AS_GOOD * self.run.record:
-                start = own  # with time for only one cycle, each thread tries a basin of its own
-            yield from self._cool(start, math.inf if last else moves)
+            if last:
+                yield from self._cool(self._last_start(found, None if cycle else own), math.inf)
+            elif found and place < _CYCLES - 1:
+                yield from self._cool(found[(cycle - turn) % len(found)], moves)
+            else:
+                assert self.run.best is not None
+                yield from self._cool(self.run.best, moves)
+
+    def _try_starts(self, found: list[Array]) -> Iterator[None]:
+        """Complete and prune starts for a share of the time, and list those that moves are likely to improve."""
+        network = self.run.network
+        for name, labels in islice(self._starts, self._number, 4 + network.n):
+            began = self.used
+            if network.cost(labels) <= _HOPELESS * self.run.record and self._complete(name, labels):
+                self._team.completed(self._bench, self.used - began)
+                pruned = self._pruned()
+                if len(pruned) == len(labels) >= _RIGID * network.n:  # a regular pattern, which any move breaks
+                    self._team.rigid_costs.add(network.cost(pruned))
+                else:
+                    found.append(pruned)
+            self.moves += len(self._bench) // 4  # about what a start costs
+            yield
+            if self._team.has_start and self.used > _START_SHARE:
+                return
+
+    def _last_start(self, found: list[Array], own: Array | None) -> Array:
+        """The labeling for the last cycle. If that is the only one, each thread may try its `own` first start."""
+        start, cost = self.run.best, self.run.network.cost
+        assert start is not None
+        if found and cost(start) in self._team.rigid_costs and cost(found[0]) < _MAY_OVERTAKE * cost(start):
+            start = found[0]
+        may_race = self.run.threads > 1 and len(start) < _LARGE
+        return own if may_race and own is not None and cost(own) < _AS_GOOD * cost(start) else start
 
     def _rebuild(self, found: list[Array]) -> Iterator[None]:
         """Where a labeling is far from a tree, build on its busiest part for as long as that gains more than moves."""

@@ -19,8 +19,8 @@ _COST_NOISE = 0.1
 
 def cost_starts(network: Network, age: int, random: np.random.Generator) -> Iterator[tuple[str, Array]]:
     """Yield starts without end. Each has only labels that are allowed, and leaves the rest to be joined."""
-    ends, reach = ends_of(network), extent(network).least_reach
-    central = np.argsort(reach + random.random(network.n))
+    only_hub = ends_of(network).only_hub
+    central = np.argsort(extent(network).least_reach + random.random(network.n))
     for turn in count():
         if turn % 4 == 2:
             yield "Starting from nothing", merge()
@@ -28,21 +28,30 @@ def cost_starts(network: Network, age: int, random: np.random.Generator) -> Iter
         if turn == 3:
             yield "Direct delivery", direct(network)
             continue
-        hub = int(central[random.integers(min(network.n, 1 + turn))]) if ends.only_hub is None else ends.only_hub
-        haste = random.random() ** 2
-        inward = _tree(network.reverse, hub, haste, random).towards(ends.sources)
-        outward = _tree(network, hub, haste, random).towards(ends.targets)
-        by = min(inward.height, max(age // 2, age - outward.height))
-        if network.hours:
-            if len(ends.targets) == 1:
-                by = age
-            elif reach[hub] <= age:  # by when all sources can be there
-                by = max(by, int(reach[hub]))
-            ways_in, ways_out = (tree.edges if turn % 2 else np.arange(network.m) for tree in (inward, outward))
-            labels = through_hub(network, hub, ways_in, ways_out, by)
+        hub = int(central[random.integers(min(network.n, 1 + turn))]) if only_hub is None else only_hub
+        if network.hours and not turn % 2:
+            labels = _pivot(network, hub, age)
         else:
-            labels = merge(inward.within(by).gather(by), outward.within(age - by).spread(by))
+            labels = _along_trees(network, hub, age, random)
         yield f"Gathering at {network.names[hub]}", labels[network.admits(labels, age)]
+
+
+def _pivot(network: Network, hub: int, age: int) -> Array:
+    """Gather by the fastest routes until all sources can be at the hub, and spread from then on."""
+    all_there, edges = int(extent(network).least_reach[hub]), np.arange(network.m)
+    return through_hub(network, hub, edges, edges, all_there if all_there <= age else age // 2)
+
+
+def _along_trees(network: Network, hub: int, age: int, random: np.random.Generator) -> Array:
+    ends, haste = ends_of(network), random.random() ** 2
+    inward = _tree(network.reverse, hub, haste, random).towards(ends.sources)
+    outward = _tree(network, hub, haste, random).towards(ends.targets)
+    by = min(inward.height, max(age // 2, age - outward.height))
+    if not network.hours:
+        return merge(inward.within(by).gather(by), outward.within(age - by).spread(by))
+    spare = max(0, age - inward.height - outward.height)  # for waiting, shared by the lengths of the two halves
+    by += spare * inward.height // max(1, inward.height + outward.height)
+    return through_hub(network, hub, inward.edges, outward.edges, by)
 
 
 def _tree(network: Network, root: int, haste: float, random: np.random.Generator) -> Forest:

@@ -32,6 +32,7 @@ _CHOICES_A_DURATION = 16  # choices that take as much memory as one step of one 
 _LONGEST_CYCLE = 200  # arcs, that the search allows for in a directed subgraph
 _BOUND_SHARE = 0.1  # of the time, after which a bound from the table returns what it has
 _BOUND_SHARE_OF_HUBS = 0.2  # for a plan with few sources or targets, where dual ascent is the best bound
+_FIRST_TREE_SHARE = 0.02  # of the time, for Steiner trees before the slower bounds
 _TREE_SHARE = 0.7  # of the time, by when the search for Steiner trees gives way to that for labels
 _WORK_A_SECOND = 50_000_000  # pairs × age, which the kernels join in about a quarter of that time
 _SLOTS_OF_A_TIMETABLE = 10  # times the usual limit
@@ -84,7 +85,7 @@ def _too_many_slots(instance: Instance) -> str | None:
 
 
 def begin(run: Run) -> bool:
-    """Offer what needs no compiled code, and say whether there is anything left to search for."""
+    """Offer first answers, Steiner trees and the slower bounds, and say whether to search for labels."""
     if run.network.plain:
         _instant_answers(run)
     else:
@@ -92,9 +93,11 @@ def begin(run: Run) -> bool:
         run.offer(labels, 1, name)
     if run.network.plain and len(run.network.terminals) <= _SMALL:
         _rough_answer(run, lambda: False)
+    hub = None if run.network.plain else ends_of(run.network).only_hub
+    if hub is not None and not run.done() and prepare(run.clock):
+        search_trees(run, hub, _FIRST_TREE_SHARE)
     if run.best is not None:  # else they wait until a thread is at work on the first answer
         _prove_slower_bounds(run)
-    hub = None if run.network.plain else ends_of(run.network).only_hub
     if hub is not None and not run.done() and prepare(run.clock):
         search_trees(run, hub, _TREE_SHARE if _has_room(run) else 1)
     if (run.best is not None and run.done()) or not _has_room(run):

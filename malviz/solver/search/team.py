@@ -24,6 +24,7 @@ class Team:
         self._lock = threading.Lock()
         self.rough: Array | None = None  # the cheapest complete labeling, before pruning
         self.has_rebuilt = False  # whether that is a rebuilt one
+        self.rigid_costs: set[int] = set()  # of the starts that moves are unlikely to improve
         self._build_share = 1.0  # of the time, that completing a start takes
         self._mark: tuple[int, float] | None = None  # the rough cost and the time used, when rebuilding last paid
         self._misses = 0
