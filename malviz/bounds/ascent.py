@@ -20,7 +20,7 @@ from malviz.temporal.trace import Step, mark
 from malviz.words import count
 
 _MOST_ROOTS = 12
-_MOST_WORK = 200_000  # roots × edges, beyond the first root
+_MOST_WORK = 60_000  # roots × edges, beyond the first root
 _SHOWN = 3  # moats that a witness draws
 
 

@@ -1,5 +1,8 @@
 """Counts at fixed iterations, never times."""
 
+from itertools import islice
+from types import SimpleNamespace
+
 import networkx as nx
 import pytest
 from hypothesis import given
@@ -92,31 +95,46 @@ def test_threads_pool_their_gains():
 
 
 def test_with_no_time_for_a_start_every_edge_gets_every_time():
-    graph = nx.grid_2d_graph(14, 14, periodic=True)
-    run = Run(Instance(Network.of(graph), 14), Options(), Clock(-10))
+    graph = nx.grid_2d_graph(26, 26, periodic=True)
+    run = Run(Instance(Network.of(graph), 26), Options(), Clock(-10))
     labels = execute(run, "search").labels
-    assert sorted(labels.tolist()) == [[edge, time] for edge in range(run.network.m) for time in range(1, 15)]
+    assert sorted(labels.tolist()) == [[edge, time] for edge in range(run.network.m) for time in range(1, 27)]
     assert not Reach.of(run.network, labels).failing_count
 
 
 def test_the_threads_stop_rebuilding_together_and_for_good():
     run = Run(Instance(Network.of(nx.cycle_graph(5)), 2), Options())
-    team, run.record = Team(run, 2), 2**60
     shares = (turn / 1000 for turn in range(1, 1000))  # of the time
 
-    def another_round(halving):
-        """Whether the team goes on after a round that halves the record, or gains nothing."""
-        if halving:
-            run.record //= 2
-        used = next(shares)
-        team.rebuilt(used)
-        return team.rebuilds(used)
+    def bench_of(size):
+        return SimpleNamespace(cost=size, labels=lambda: np.zeros((size, 2), np.int64))
 
-    assert team.rebuilds(0)
-    assert all(another_round(halving=True) for _ in range(30))
-    assert not all(another_round(halving=False) for _ in range(100))
-    # This gain is by the moves of a thread that has stopped, while another was in mid-round.
-    assert not another_round(halving=True)
+    def another_round(size):
+        """Whether the team goes on after a round that ends with so many labels."""
+        used = next(shares)
+        team.rebuilt(bench_of(size), used)
+        return team.to_rebuild(used) is not None
+
+    team = Team(run, 2)
+    team.completed(bench_of(4096), share=0.3)
+    assert team.to_rebuild(0) is None  # there is no time for several rounds
+    team.completed(bench_of(4096), share=0.01)
+    assert len(team.to_rebuild(0)) == 4096
+    assert all(another_round(4096 >> turn) for turn in range(1, 10))
+    assert not all(another_round(100) for _ in range(100))
+    assert not another_round(2)  # by a thread that was in mid-round
+    assert len(team.rough) == 2
+
+
+def test_a_regular_start_does_not_trap_the_last_cycle():
+    run = Run(Instance(Network.of(nx.hypercube_graph(6)), 6), Options(iterations=600))
+    team = Team(run, 6)
+    annealer, found = Annealer(run, 6, 0, team), []
+    for _ in islice(annealer._try_starts(found), 5):
+        annealer.moves = 0
+    assert team.rigid_costs == {run.record} == {192}
+    found.sort(key=len)
+    assert annealer._last_start(found, None) is found[0]
 
 
 @pytest.mark.parametrize("directed", [False, True])

@@ -28,21 +28,34 @@ class Sampler:
         self._run = run
         self._endings: set[int | None] = set()  # the sign of an accepted move's change, or None for a rejected one
         self._watched = 0
+        self._asks = self._gains = False  # whether the move of the story has a question, and lowers the count
 
     @property
     def wants_more(self) -> bool:
-        return len(self._endings) < _ENDINGS and self._watched < _MOST_WATCHED
+        return (len(self._endings) < _ENDINGS or not self._asks) and self._watched < _MOST_WATCHED
 
     def take(self, moves: list[Move], earlier: int) -> None:
         """Keep the moves that end in a new way. `earlier` moves came before these."""
         for move in moves:
             self._watched += len(move.before)
             ending = int(np.sign(len(move.after) - len(move.before))) if move.accepted else None
-            if ending not in self._endings and move.repaired is not None and len(move.repaired) > len(move.ruined):
+            if move.repaired is None or len(move.repaired) == len(move.ruined):
+                continue
+            is_new = ending not in self._endings
+            if is_new:
                 self._endings.add(ending)
                 self._run.moves += _told(self._run.network, move, earlier + move.number, replay(self._run.moves))
-                if ending == -1 or not self._run.move_beats:  # a move that gains tells the most
-                    self._run.move_beats = list(_beats(self._run.network, move))
+            if ending == -1 or (is_new and not self._asks):
+                self._consider_for_story(move, gains=ending == -1)
+
+    def _consider_for_story(self, move: Move, gains: bool) -> None:
+        """A move with a question tells the most, and next one that gains."""
+        if self._asks and self._gains:
+            return
+        beats = list(_beats(self._run.network, move))
+        asks = any(beat.ask for beat in beats)
+        if not self._run.move_beats or (asks, gains) > (self._asks, self._gains):
+            self._run.move_beats, self._asks, self._gains = beats, asks, gains
 
 
 def _named(network: Network, labels: Array) -> str:
