@@ -4,6 +4,7 @@ from itertools import islice
 from types import SimpleNamespace
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
 
@@ -12,6 +13,7 @@ from malviz.catalog.driver import execute, solve
 from malviz.runs.clock import Clock
 from malviz.runs.run import Options, Run
 from malviz.solver.kernels.workbench import Workbench
+from malviz.solver.search.annealer import Annealer
 from malviz.solver.search.hub_cover import hub_cover
 from malviz.solver.search.team import Team
 from malviz.temporal.instance import Instance
@@ -94,11 +96,12 @@ def test_threads_pool_their_gains():
     assert beaten
 
 
-def test_with_no_time_for_a_start_every_edge_gets_every_time():
-    graph = nx.grid_2d_graph(26, 26, periodic=True)
-    run = Run(Instance(Network.of(graph), 26), Options(), Clock(-10))
+def test_with_no_time_for_a_start_every_edge_gets_every_time(monkeypatch):
+    monkeypatch.setattr(Workbench, "slice", 1)  # else one call would complete a start on so small a graph
+    graph = nx.grid_2d_graph(14, 14, periodic=True)
+    run = Run(Instance(Network.of(graph), 14), Options(), Clock(-10))
     labels = execute(run, "search").labels
-    assert sorted(labels.tolist()) == [[edge, time] for edge in range(run.network.m) for time in range(1, 27)]
+    assert sorted(labels.tolist()) == [[edge, time] for edge in range(run.network.m) for time in range(1, 15)]
     assert not Reach.of(run.network, labels).failing_count
 
 
