@@ -17,7 +17,7 @@ from malviz.runs.entry import SEARCHES
 from malviz.runs.outcome import Outcome
 from malviz.runs.run import Options, Run
 from malviz.solver.search.revision import pruned, repaired
-from malviz.solver.search.searching import search_age
+from malviz.solver.search.room import search_age
 from malviz.temporal.checking.given import Given
 from malviz.temporal.checking.report import Report
 from malviz.temporal.hours import FAR

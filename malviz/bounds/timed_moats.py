@@ -7,6 +7,7 @@ ends. A source's parcels take a tree from its first node to the last nodes of it
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
+from malviz import limits
 from malviz.bounds.demand_moats import Hub, has_few_hubs, hubs, packed_width
 from malviz.bounds.entry import BoundEntry, Effort, Enough
 from malviz.temporal.bound import Bound
@@ -56,7 +57,9 @@ def _find(instance: Instance, enough: Enough) -> Bound:
 
 def _applies(instance: Instance) -> bool:
     network, age = instance.network, instance.age
-    return age is not None and age < 1 << 31 and choice_count(network, age) <= _MOST_CHOICES and has_few_hubs(network)
+    if age is None or age > limits.STEPS:
+        return False
+    return choice_count(network, age) <= _MOST_CHOICES and has_few_hubs(network)
 
 
 TIMED_MOATS = BoundEntry(_applies, _find, Effort.LONG)

@@ -6,7 +6,7 @@ from malviz.runs.optional import load_cp_sat
 from malviz.runs.run import Run
 from malviz.solver.exact.proving import MOST_VARIABLES, PROOF_PSEUDOCODE, improve_and_prove
 from malviz.solver.kernels.library import prepare
-from malviz.solver.search.searching import obstacle
+from malviz.solver.search.room import obstacle
 from malviz.solver.search.story import tell_search
 
 _VARIABLES_AT_ONCE = 2_000  # of a CP-SAT model that is tried however short the time

@@ -8,7 +8,8 @@ from malviz.runs.run import Run
 from malviz.solver.cut_lp.relaxation import CutRelaxation
 from malviz.solver.kernels.library import failure
 from malviz.solver.search.annealer import Annealer
-from malviz.solver.search.searching import SEARCH_PSEUDOCODE, begin, in_parallel, search_age
+from malviz.solver.search.room import search_age
+from malviz.solver.search.searching import SEARCH_PSEUDOCODE, begin, in_parallel
 from malviz.solver.search.story import tell_search
 from malviz.temporal.bound import Bound
 from malviz.temporal.instance import Instance

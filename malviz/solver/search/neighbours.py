@@ -8,7 +8,7 @@ import numpy as np
 
 from malviz.runs.run import Run
 from malviz.solver.kernels.workbench import Workbench
-from malviz.solver.search.searching import search_age
+from malviz.solver.search.room import search_age
 from malviz.solver.search.starts import starts
 from malviz.temporal.labeling import age_of, merge
 from malviz.temporal.network import Array

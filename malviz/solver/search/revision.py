@@ -11,7 +11,7 @@ from malviz.errors import MalvizError
 from malviz.runs.clock import Clock
 from malviz.solver.kernels import library
 from malviz.solver.kernels.workbench import Workbench
-from malviz.solver.search.searching import most_slots, search_age
+from malviz.solver.search.room import most_slots, search_age
 from malviz.solver.search.uncompiled import pruned_without_kernels
 from malviz.temporal.instance import Instance
 from malviz.temporal.labeling import age_of, last_step, merge, squeezed, without

@@ -1,7 +1,7 @@
 """The search for a plan with one source or one target, which is a Steiner tree if time allows."""
 
 import math
-from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from itertools import count
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from malviz.runs.run import Run
 from malviz.solver.kernels.forester import Forester
 from malviz.solver.search.hub_plans import delivers, ends_of, soonest_through
+from malviz.solver.search.team import on_every_thread
 from malviz.temporal.fastest import fastest
 from malviz.temporal.hours import FAR
 from malviz.temporal.network import Array, Network
@@ -22,15 +23,7 @@ _MOST_MISFITS = 3  # cycles whose tree was too slow, after which the time is bet
 
 def search_trees(run: Run, hub: int, share: float) -> None:
     """Offer ever cheaper trees at the hub, on every thread, for at most this share of the time or the iterations."""
-    with ThreadPoolExecutor(run.threads) as pool:
-        others = [pool.submit(_search, run, hub, share, number) for number in range(1, run.threads)]
-        try:
-            _search(run, hub, share, 0)
-        except BaseException:
-            run.clock.stop()
-            raise
-        for other in others:
-            other.result()
+    on_every_thread(run, partial(_search, run, hub, share))
 
 
 def _with_shortcuts(network: Network, edges: Array, age: int | None) -> Array:

@@ -1,6 +1,8 @@
 """What the threads of the search share: the start that they rebuild, and a labeling that they refine together."""
 
 import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 from malviz.runs.run import Run
@@ -12,6 +14,23 @@ _MOST_MISSES = 6  # rounds of rebuilding that gain too little
 _PATIENCE = 0.16  # of the time, without such a gain
 _MOST_BUILD_SHARE = 0.11  # of the time, for one round; it takes several to gain anything
 _LAST_REBUILD_AT = 0.7  # of the time
+
+
+def on_every_thread(run: Run, job: Callable[[int], None]) -> None:
+    """Call `job` with the number of each of the run's threads, 0 on this one. If one fails, the others are stopped."""
+
+    def guarded(number: int) -> None:
+        try:
+            job(number)
+        except BaseException:
+            run.clock.stop()
+            raise
+
+    with ThreadPoolExecutor(run.threads) as pool:
+        others = [pool.submit(guarded, number) for number in range(1, run.threads)]
+        guarded(0)
+        for other in others:
+            other.result()
 
 
 class Team:
