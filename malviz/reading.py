@@ -15,6 +15,7 @@ from malviz.formats.graphs.reader import read
 from malviz.formats.graphs.source import Source
 from malviz.formats.hints import Hints
 from malviz.formats.opening import open_plan, open_timetable
+from malviz.formats.planning.measures import with_measures
 from malviz.formats.text.decoding import file_bytes
 from malviz.temporal.frames import frame_of
 from malviz.temporal.own_times import Time
@@ -87,7 +88,7 @@ def read_graph(
     names = {"duration": None if speed is not None else duration, "cost": cost, "allowed": allowed}
     parts = tuple(f"{part}={name}" for part, name in names.items() if name is not None)
     if is_clocked:
-        hints, parts = hints.measured(time_unit, speed), (*parts, "allowed=")
+        hints, parts = with_measures(hints, time_unit, speed), (*parts, "allowed=")
     if not parts:
         reading = read(_source(path, hints))
         reading.graph.graph["notes"] = [f"{reading.how}.", *reading.notes]

@@ -12,6 +12,7 @@ from malviz.errors import MalvizError
 from malviz.formats.graphs.source import Source
 from malviz.formats.hints import Hints
 from malviz.formats.opening import is_plan, open_plan, with_one_way_trips
+from malviz.formats.planning.measures import with_measures
 from malviz.formats.stored.workspace import Workspace
 from malviz.formats.text.decoding import file_bytes
 from malviz.runs.outcome import Outcome
@@ -38,7 +39,9 @@ def opened(arguments: Namespace, roads: Source, trips: Source | None = None) -> 
         raise MalvizError("--age counts whole steps. With clock times, give --deadline in its place.")
     for source in filter(None, [roads, trips if trips and trips.data == roads.data else None]):
         columns = (*(source.hints.columns or ()), *(f"{name}={flags[name]}" for name in _COLUMNS if name in flags))
-        source.hints = replace(source.hints, columns=columns or None).measured(arguments.time_unit, arguments.speed)
+        source.hints = with_measures(
+            replace(source.hints, columns=columns or None), arguments.time_unit, arguments.speed
+        )
     given = {name: (str(flags[name]), f"--{name}") for name in (*_CLOCK, "age") if name in flags}
     demands = arguments.demands and Source(file_bytes(arguments.demands), arguments.demands, Hints())
     workspace, notes = open_plan([roads], given, not clocked, demands or None, trips)

@@ -1,13 +1,11 @@
 """What the user says of a file, and asking them where it can be read in two ways."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Self
+from typing import Any
 
 from malviz.errors import MalvizError
-from malviz.formats.text.numbers import number
-from malviz.words import quote
 
 TIME_UNITS = {"seconds": 1, "minutes": 60, "hours": 3600, "days": 86_400}
 
@@ -31,17 +29,6 @@ class Hints:
     time_unit: str | None = None
     speed: Fraction | None = None
     day: str | None = None
-
-    def measured(self, time_unit: str | None, speed: str | float | None) -> Self:
-        """These hints with a time unit and a speed as the user gave them, which are checked."""
-        if time_unit is not None and time_unit not in TIME_UNITS:
-            raise MalvizError(f"The time unit must be one of {', '.join(TIME_UNITS)}, not {quote(time_unit)}.")
-        if speed is None:
-            return replace(self, time_unit=time_unit)
-        value = number(speed)
-        if value is None or not 0.1 <= value <= 10_000:
-            raise MalvizError(f"A speed is in kilometres an hour from 0.1 to 10,000, such as 60, not {quote(speed)}.")
-        return replace(self, time_unit=time_unit, speed=Fraction(value).limit_denominator(1_000))
 
 
 class AmbiguityError(MalvizError):

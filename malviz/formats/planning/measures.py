@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any, TypeVar
 
@@ -19,6 +20,7 @@ from malviz.formats.tables.amounts import decimal_comma
 from malviz.formats.tables.grid import Row
 from malviz.formats.tables.road_columns import is_length, seconds_in, unit_in
 from malviz.formats.tables.role_assignment import Roles, title
+from malviz.formats.text.numbers import number
 from malviz.times.moments import NUMBER
 from malviz.words import count, quote
 
@@ -26,6 +28,18 @@ T = TypeVar("T")
 _UNIT_NAMES = {seconds: name for name, seconds in TIME_UNITS.items()}
 _KILOMETRES = {"km": Fraction(1), "miles": Fraction("1.609344")}
 _ZERO = re.compile(r"0[0.,:]*(?: ?(?:min|h|s))?")
+
+
+def with_measures(hints: Hints, time_unit: str | None, speed: str | float | None) -> Hints:
+    """The hints with a time unit and a speed as the user gave them, which are checked."""
+    if time_unit is not None and time_unit not in TIME_UNITS:
+        raise MalvizError(f"The time unit must be one of {', '.join(TIME_UNITS)}, not {quote(time_unit)}.")
+    if speed is None:
+        return replace(hints, time_unit=time_unit)
+    value = number(speed)
+    if value is None or not 0.1 <= value <= 10_000:
+        raise MalvizError(f"A speed is in kilometres an hour from 0.1 to 10,000, such as 60, not {quote(speed)}.")
+    return replace(hints, time_unit=time_unit, speed=Fraction(value).limit_denominator(1_000))
 
 
 class Measures:
