@@ -36,7 +36,9 @@ def problem(case: Case) -> tuple[nx.Graph, int, dict[str, Any]]:
         if case.curfew and chance.random() < 0.3:
             data["open"] = [time for time in range(1, 400) if time % 12 < 8]
     demands = case.demands and [tuple(chance.sample(range(case.depots), 2)) for _ in range(case.demands)]
-    keywords: dict[str, Any] = {"duration": "steps", "cost": "cost", "allowed": "open", "demands": demands}
+    keywords: dict[str, Any] = {"duration": "steps", "cost": "cost", "demands": demands}
+    if case.curfew:
+        keywords["allowed"] = "open"
     return graph, extent(network_of(graph, **keywords)).diameter * 5 // 4, keywords
 
 
