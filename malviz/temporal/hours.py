@@ -7,6 +7,8 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from malviz.temporal.spans import label_keys
+
 FAR = 1 << 28  # the distance or time where there is none; a few of them still fit in 32 bits
 _TIME = 0xFFFFFFFF
 
@@ -38,7 +40,7 @@ class Hours:
     @classmethod
     def only(cls, labels: NDArray[Any], edges: int) -> Self:
         """Hours that allow exactly these labels, on a network with so many edges."""
-        return cls(np.ones(edges, bool), _sorted_once(labels[:, 0] << 32 | labels[:, 1]))
+        return cls(np.ones(edges, bool), _sorted_once(label_keys(labels)))
 
     def of_edges(self, edges: NDArray[Any]) -> Self:
         """The hours of these edges, numbered anew in the order given."""

@@ -137,9 +137,10 @@ class Annealer:
     def _rebuild(self, found: list[Array]) -> Iterator[None]:
         """Where a labeling is far from a tree, build on its busiest part for as long as that gains more than moves."""
         team = self._team
-        while (
-            _FAR_FROM_A_TREE * self.run.network.n < self.run.size and (rough := team.to_rebuild(self.used)) is not None
-        ):
+        while _FAR_FROM_A_TREE * self.run.network.n < self.run.size:
+            rough = team.to_rebuild(self.used)
+            if rough is None:
+                break
             if self._complete(*trunk(self.run.network, rough, self._random)):
                 team.rebuilt(self._bench, self.used)
             self.moves += len(self._bench) // 8
